@@ -1,0 +1,1 @@
+//! Open collections: edits and their history.

@@ -1,0 +1,42 @@
+//! Boxwright designs Sokoban levels, play-tests them and exports collections.
+//!
+//! The supported interfaces are [`run`], the command line and the files. The modules are private,
+//! so that they stay free to change; `docs/architecture.md` describes them.
+
+// Much of the core has the window as its only caller.
+#![cfg_attr(not(feature = "gui"), allow(dead_code, unused_imports))]
+#![cfg_attr(feature = "internals", allow(missing_docs))]
+
+mod cancel;
+mod puzzle;
+
+mod analysis;
+
+mod format;
+
+mod solver;
+
+mod document;
+
+mod store;
+
+mod render;
+
+mod cli;
+
+use std::process::ExitCode;
+
+/// Runs the program with the process's arguments: a subcommand, or else the window.
+pub fn run() -> ExitCode {
+    cli::run(|_| Err("this build has no window".into()))
+}
+
+/// The crate's insides, for its own benchmarks. Any release may change them.
+#[cfg(feature = "internals")]
+#[doc(hidden)]
+pub mod internals {
+    pub use crate::analysis::*;
+    pub use crate::cancel::*;
+    pub use crate::format::*;
+    pub use crate::puzzle::*;
+}

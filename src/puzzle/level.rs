@@ -1,0 +1,153 @@
+//! Levels with their text and saved games, and collections of them.
+
+use std::sync::Arc;
+
+use super::{Board, Metric, Mode, Moves, Replay};
+
+/// The contents of a level file.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Collection {
+    pub title: String,
+    pub author: String,
+    /// Free text, with any `Key: value` lines that have no field of their own.
+    pub notes: String,
+    /// Shared, so that a background job can hold a large collection without copying it.
+    pub levels: Vec<Arc<Level>>,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Level {
+    pub title: String,
+    /// The level's own author; empty where the collection's applies.
+    pub author: String,
+    /// Free text, with any `Key: value` lines that have no field of their own.
+    pub notes: String,
+    pub board: Board,
+    pub snapshots: Vec<Snapshot>,
+    /// Set if this is not square Sokoban. `board` is then only good for a rough picture.
+    pub foreign: Option<Box<ForeignBoard>>,
+}
+
+/// A board of another game, kept as it was written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ForeignBoard {
+    pub variant: Variant,
+    pub rows: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+pub enum Variant {
+    Hexoban,
+    Trioban,
+    Octoban,
+}
+
+impl Variant {
+    pub const ALL: [Self; 3] = [Self::Hexoban, Self::Trioban, Self::Octoban];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Hexoban => "Hexoban",
+            Self::Trioban => "Trioban",
+            Self::Octoban => "Octoban",
+        }
+    }
+}
+
+/// A saved game. It is a solution if it solves the board, whatever its title says.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Snapshot {
+    pub title: String,
+    pub notes: String,
+    pub moves: Moves,
+    /// The number of steps before the `*`, if that is not all of them.
+    pub mark: Option<usize>,
+}
+
+const OUTDATED: &str = "Outdated moves";
+const FORMER_TITLE: &str = "Former title: ";
+
+impl Snapshot {
+    /// Titled as other programs do: "Solution 33/8" for 33 moves and 8 pushes.
+    pub fn solution(moves: Moves) -> Self {
+        let metrics = moves.metrics();
+        let title = format!("Solution {}/{}", metrics.moves, metrics.pushes);
+        Self { title, moves, ..Self::default() }
+    }
+
+    /// How many steps have been played.
+    pub fn place(&self) -> usize {
+        self.mark.unwrap_or(self.moves.len())
+    }
+
+    /// Whether this was a solution until the board was edited.
+    ///
+    /// The mark is the title itself. So it survives in a file, and no other program takes the
+    /// moves for a solution.
+    pub fn is_outdated(&self) -> bool {
+        self.title == OUTDATED
+    }
+
+    fn outdate(&mut self) {
+        let title = std::mem::replace(&mut self.title, OUTDATED.to_owned());
+        if !title.is_empty() {
+            let separator = if self.notes.is_empty() { "" } else { "\n" };
+            self.notes = format!("{FORMER_TITLE}{title}{separator}{}", self.notes);
+        }
+    }
+
+    fn revive(&mut self) {
+        let (title, notes) = match self.notes.strip_prefix(FORMER_TITLE) {
+            Some(rest) => rest.split_once('\n').unwrap_or((rest, "")),
+            None => ("", self.notes.as_str()),
+        };
+        (self.title, self.notes) = (title.to_owned(), notes.to_owned());
+    }
+}
+
+impl From<Board> for Level {
+    fn from(board: Board) -> Self {
+        Self { board, ..Self::default() }
+    }
+}
+
+impl Level {
+    /// The forward games that solve the board, with their letter case right.
+    pub fn solutions(&self) -> impl Iterator<Item = Moves> {
+        let forward = |s: &&Snapshot| self.foreign.is_none() && s.moves.mode == Mode::Forward;
+        let replays =
+            self.snapshots.iter().filter(forward).map(|s| Replay::new(&self.board, &s.moves));
+        replays.filter(|replay| replay.solves).map(|replay| replay.moves)
+    }
+
+    pub fn best_solution(&self, metric: Metric) -> Option<Moves> {
+        self.solutions().min_by_key(|moves| moves.metrics().rank(metric))
+    }
+
+    /// Stores a solution unless those stored are at least as good by both metrics.
+    pub fn add_solution(&mut self, moves: Moves) -> bool {
+        let new = moves.metrics();
+        let stored: Vec<_> = self.solutions().map(|moves| moves.metrics()).collect();
+        let is_best = |metric| stored.iter().all(|old| new.rank(metric) < old.rank(metric));
+        let is_worth_keeping = is_best(Metric::Moves) || is_best(Metric::Pushes);
+        if is_worth_keeping {
+            self.snapshots.push(Snapshot::solution(moves));
+        }
+        is_worth_keeping
+    }
+
+    /// This level on another board. Solutions that stop solving are marked as outdated, and
+    /// outdated ones that solve again get their titles back.
+    pub fn with_board(&self, board: Board) -> Self {
+        let mut snapshots = self.snapshots.clone();
+        for snapshot in &mut snapshots {
+            match (snapshot.is_outdated(), snapshot.moves.solves(&board)) {
+                (true, true) => snapshot.revive(),
+                (false, false) if snapshot.moves.solves(&self.board) => snapshot.outdate(),
+                _ => {}
+            }
+        }
+        let (title, author, notes) = (self.title.clone(), self.author.clone(), self.notes.clone());
+        Self { title, author, notes, board, snapshots, foreign: None }
+    }
+}

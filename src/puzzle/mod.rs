@@ -1,0 +1,25 @@
+//! The game as plain values: boards, moves, the rules, levels and collections.
+
+mod board;
+mod game;
+mod geometry;
+mod grid;
+mod level;
+mod metrics;
+mod moves;
+mod position;
+mod replay;
+mod tile;
+mod transform;
+
+pub use board::{Board, Canvas, MAX_SIDE, TooLarge};
+pub use game::Game;
+pub use geometry::{Direction, Region, Square};
+pub use grid::Grid;
+pub use level::{Collection, ForeignBoard, Level, Snapshot, Variant};
+pub use metrics::{Metric, Metrics};
+pub use moves::{Mode, Moves, Step, StepKind};
+pub use position::{Illegal, Position};
+pub use replay::{Refusal, Replay};
+pub use tile::Tile;
+pub use transform::Transform;

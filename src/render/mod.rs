@@ -1,0 +1,1 @@
+//! Skins, and boards as images.
