@@ -1,0 +1,165 @@
+//! Artwork for boards: the built-in skins, and those loaded from files.
+
+use std::collections::HashMap;
+use std::io::{self, Cursor, Read as _};
+use std::path::Path;
+use std::sync::{Arc, LazyLock, Mutex, PoisonError};
+use std::{fmt, fs};
+
+use image::{ImageFormat, ImageReader};
+use resvg::usvg::Tree;
+
+use super::layout::{Format, Layout};
+use super::tiles::Tiles;
+use super::{Atlas, MAX_TILE, svg};
+
+const MAX_FILE_MIB: u64 = 64;
+const MAX_SHEET_SIDE: u32 = 8192;
+/// Atlases up to this size are kept for thumbnails: 14 MB if every one is used.
+const MAX_CACHED_TILE: u32 = 48;
+/// The tile size at which a drawing is inspected.
+const SURVEY_TILE: u32 = 32;
+
+/// Why a file cannot be used as a skin.
+#[derive(Debug, thiserror::Error)]
+pub enum SkinError {
+    #[error("{0}")]
+    Read(#[from] io::Error),
+    #[error("the file is over a skin's limit of {MAX_FILE_MIB} MiB")]
+    FileTooLarge,
+    #[error("a sheet of {width}×{height} pixels is over the limit of {MAX_SHEET_SIDE} a side")]
+    SheetTooLarge { width: u32, height: u32 },
+    #[error("this is not a PNG, BMP or SVG picture")]
+    UnknownFormat,
+    #[error("the picture is damaged: {0}")]
+    Bitmap(#[from] image::ImageError),
+    #[error("the SVG picture is damaged: {0}")]
+    Svg(#[from] resvg::usvg::Error),
+    #[error(
+        "this picture is not a skin: {width}×{height} pixels do not divide into square tiles, \
+         four to a row in at least four rows"
+    )]
+    Size { width: u32, height: u32 },
+    #[error("this picture is not a skin: it is not a sheet of separate tiles")]
+    NoTiles,
+    #[error("this picture is not a skin: it has no tile for the {0}")]
+    Missing(&'static str),
+}
+
+/// A set of sprites that can be drawn at any size. Clones share the artwork.
+#[derive(Clone)]
+pub struct Skin(Arc<Shared>);
+
+struct Shared {
+    artwork: Artwork,
+    small_atlases: Mutex<HashMap<u32, Arc<Atlas>>>,
+}
+
+enum Artwork {
+    Vector(Box<Tree>, Layout),
+    Bitmap(Tiles),
+    /// Stands in for a built-in sheet that does not parse, which the tests rule out.
+    Blank,
+}
+
+impl Skin {
+    /// The default: stone walls, wooden crates and a pusher in overalls.
+    pub fn workshop() -> Self {
+        static SKIN: LazyLock<Skin> =
+            LazyLock::new(|| Skin::built_in(include_bytes!("../../assets/skins/workshop.svg")));
+        SKIN.clone()
+    }
+
+    /// Plain shapes in high contrast, which also print well.
+    pub fn flat() -> Self {
+        static SKIN: LazyLock<Skin> =
+            LazyLock::new(|| Skin::built_in(include_bytes!("../../assets/skins/flat.svg")));
+        SKIN.clone()
+    }
+
+    /// Reads a PNG, BMP or SVG sheet in the common layout. The file's name does not matter.
+    pub fn load(path: &Path) -> Result<Self, SkinError> {
+        let limit = MAX_FILE_MIB << 20;
+        let mut bytes = Vec::new();
+        fs::File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
+        if bytes.len() as u64 > limit {
+            return Err(SkinError::FileTooLarge);
+        }
+        Artwork::decode(&bytes).map(Self::new)
+    }
+
+    fn built_in(svg: &[u8]) -> Self {
+        Self::new(Artwork::vector(svg).unwrap_or(Artwork::Blank))
+    }
+
+    fn new(artwork: Artwork) -> Self {
+        Self(Arc::new(Shared { artwork, small_atlases: Mutex::default() }))
+    }
+
+    /// Draws every sprite `tile` pixels a side, or as near as 1 to [`MAX_TILE`] allows.
+    pub fn atlas(&self, tile: u32) -> Atlas {
+        let tile = tile.clamp(1, MAX_TILE);
+        let tiles = match &self.0.artwork {
+            Artwork::Vector(tree, layout) => {
+                let Format { columns, rows } = layout.format;
+                Tiles::cut(&svg::rasterise(tree, columns * tile, rows * tile), layout)
+            }
+            Artwork::Bitmap(tiles) => tiles.resized(tile),
+            Artwork::Blank => return Atlas::blank(tile),
+        };
+        Atlas::new(&tiles, tile)
+    }
+
+    /// Like [`Self::atlas`], but a small one is drawn only once.
+    pub(super) fn shared_atlas(&self, tile: u32) -> Arc<Atlas> {
+        if tile > MAX_CACHED_TILE {
+            return Arc::new(self.atlas(tile));
+        }
+        let mut atlases = self.0.small_atlases.lock().unwrap_or_else(PoisonError::into_inner);
+        Arc::clone(atlases.entry(tile).or_insert_with(|| Arc::new(self.atlas(tile))))
+    }
+}
+
+impl fmt::Debug for Skin {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Skin").finish_non_exhaustive()
+    }
+}
+
+impl Artwork {
+    fn decode(bytes: &[u8]) -> Result<Self, SkinError> {
+        match image::guess_format(bytes) {
+            Ok(format @ (ImageFormat::Png | ImageFormat::Bmp)) => Self::bitmap(bytes, format),
+            Err(_) if bytes.windows(4).any(|window| window == b"<svg") => Self::vector(bytes),
+            _ => Err(SkinError::UnknownFormat),
+        }
+    }
+
+    fn bitmap(bytes: &[u8], format: ImageFormat) -> Result<Self, SkinError> {
+        let reader = || ImageReader::with_format(Cursor::new(bytes), format);
+        let (width, height) = reader().into_dimensions()?;
+        if width.max(height) > MAX_SHEET_SIDE {
+            return Err(SkinError::SheetTooLarge { width, height });
+        }
+        let format = Format::of(width, height)?;
+        let sheet = reader().decode()?.into_rgba8();
+        let mut tiles = Tiles::cut(&sheet, &Layout::survey(&sheet, format)?);
+        tiles.lift_pieces();
+        Ok(Self::Bitmap(tiles))
+    }
+
+    fn vector(bytes: &[u8]) -> Result<Self, SkinError> {
+        let tree = svg::parse(bytes)?;
+        let (width, height) = (tree.size().width(), tree.size().height());
+        // A drawing has proportions, but its units need not be whole pixels.
+        let format = Format::of_proportions(width, height).ok_or(SkinError::Size {
+            width: width.round() as u32,
+            height: height.round() as u32,
+        })?;
+        let sheet = svg::rasterise(&tree, format.columns * SURVEY_TILE, format.rows * SURVEY_TILE);
+        Ok(Self::Vector(Box::new(tree), Layout::survey(&sheet, format)?))
+    }
+}
+
+#[cfg(test)]
+mod tests;
