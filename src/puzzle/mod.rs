@@ -12,6 +12,11 @@ mod replay;
 mod tile;
 mod transform;
 
+#[cfg(test)]
+pub mod arbitrary;
+#[cfg(test)]
+mod tests;
+
 pub use board::{Board, Canvas, MAX_SIDE, TooLarge};
 pub use game::Game;
 pub use geometry::{Direction, Region, Square};

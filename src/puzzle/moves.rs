@@ -94,6 +94,11 @@ impl Moves {
         self.steps.is_empty()
     }
 
+    /// The acts: walks, pushes, whole jumps and whole changes of pusher.
+    pub fn turns(&self) -> impl Iterator<Item = &[Step]> {
+        turns(&self.steps)
+    }
+
     /// Reads exactly what `Display` writes. People's text, with its run lengths, spaces and
     /// marks, goes through `format`.
     pub fn parse(text: &str) -> Option<Self> {
