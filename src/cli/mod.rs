@@ -1,26 +1,47 @@
 //! The command line: a file per subcommand.
 
+mod input;
+mod outcome;
+mod output;
+
+mod check;
+mod convert;
+mod info;
+
 use std::error::Error;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::{Parser, Subcommand};
+
+use outcome::{Failure, Status};
 
 /// Design Sokoban levels, play-test them and export collections.
+///
+/// With no subcommand, the window opens.
 #[derive(Parser)]
 #[command(name = "boxwright", version, args_conflicts_with_subcommands = true)]
 struct Arguments {
     /// Level files to open in the window
     files: Vec<PathBuf>,
+    #[command(subcommand)]
+    command: Option<Command>,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Info(info::Arguments),
+    Check(check::Arguments),
+    Convert(convert::Arguments),
 }
 
 /// Runs a subcommand or, with none, calls `open_window` with the files named.
 pub fn run(open_window: impl FnOnce(Vec<PathBuf>) -> Result<(), Box<dyn Error>>) -> ExitCode {
-    match open_window(Arguments::parse().files) {
-        Ok(()) => ExitCode::SUCCESS,
-        Err(error) => {
-            eprintln!("boxwright: {error}");
-            ExitCode::from(2)
-        }
-    }
+    let Arguments { files, command } = Arguments::parse();
+    outcome::exit_code(match command {
+        None => open_window(files).map(|()| Status::Done).map_err(Failure::new),
+        Some(Command::Info(arguments)) => info::run(&arguments),
+        Some(Command::Check(arguments)) => check::run(&arguments),
+        Some(Command::Convert(arguments)) => convert::run(&arguments),
+    })
 }

@@ -1,1 +1,27 @@
 //! Reading and writing level files.
+//!
+//! Reading goes by content: [`decode`] makes text of the bytes, and [`read`] hands it to the
+//! reader for SLC, for SokoSave's saved games, or for the [`text`] family of SOK, XSB, RLE and
+//! MF8. Writing reads its own result back to tell what was lost.
+
+mod decode;
+mod error;
+mod kind;
+mod limits;
+mod loss;
+mod lurd;
+mod read;
+mod rows;
+mod runs;
+mod scores;
+mod slc;
+mod sokosave;
+mod text;
+mod write;
+
+pub use error::{ReadError, Warning};
+pub use kind::Format;
+pub use loss::Loss;
+pub use lurd::{MovesError, read_moves};
+pub use read::{Loaded, read, read_file, read_stream, read_text};
+pub use write::{CopyStyle, WriteOptions, Written, level_text, sok_text, write};

@@ -1,0 +1,63 @@
+//! `boxwright convert`
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+
+use super::check::problem_lines;
+use super::input::Input;
+use super::outcome::{Failure, Outcome, Status};
+use super::output::{is_standard_stream, note, write_collection};
+use crate::analysis::Severity;
+use crate::format::{Format, WriteOptions};
+
+/// Write a level file in another format
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A level file in any format, or - for standard input
+    #[arg(value_name = "IN")]
+    input: PathBuf,
+    /// The file to write, or - for standard output
+    #[arg(value_name = "OUT")]
+    output: PathBuf,
+    /// The format to write [default: by OUT's extension, or sok for -]
+    #[arg(long, value_name = "FORMAT", ignore_case = true, value_parser = format_parser())]
+    to: Option<Format>,
+    /// Replace OUT if it exists
+    #[arg(long)]
+    force: bool,
+    /// Write floor as - in SOK and XSB, which mail and forums leave alone
+    #[arg(long)]
+    dash_floor: bool,
+}
+
+fn format_parser() -> impl TypedValueParser<Value = Format> {
+    PossibleValuesParser::new(Format::ALL.map(Format::extension)).try_map(|name| {
+        let is_named = |format: &Format| format.extension().eq_ignore_ascii_case(&name);
+        Format::ALL.into_iter().find(is_named).ok_or("no such format")
+    })
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let output = &arguments.output;
+    let implied =
+        if is_standard_stream(output) { Some(Format::Sok) } else { Format::from_path(output) };
+    let Some(format) = arguments.to.or(implied) else {
+        let names = Format::ALL.map(Format::extension).join("|");
+        let message =
+            format!("{}: its extension names no format; add --to {names}", output.display());
+        return Err(Failure::new(message));
+    };
+    if !arguments.force && !is_standard_stream(output) && output.is_file() {
+        return Err(Failure::new(format!(
+            "{} exists; add --force to replace it",
+            output.display()
+        )));
+    }
+    let input = Input::read(&arguments.input)?;
+    let errors = problem_lines(&input).filter(|(severity, _)| *severity == Severity::Error);
+    errors.for_each(|(_, line)| note(line));
+    let options = WriteOptions { dash_floor: arguments.dash_floor };
+    write_collection(output, &input.loaded.collection, format, options)?;
+    Ok(Status::Done)
+}

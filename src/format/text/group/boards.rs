@@ -1,0 +1,175 @@
+//! Which lines make a board.
+
+use super::{FoundBoard, Grouper, Item, Style};
+use crate::format::rows::common_legend;
+use crate::format::text::key::Key;
+use crate::format::text::lines::{Line, Lines};
+use crate::format::text::mf8;
+use crate::format::text::shape::{Shape, Symbols};
+use crate::format::{ReadError, Warning};
+use crate::puzzle::{Board, MAX_SIDE};
+
+/// One of some neighbouring lines that could each be a row.
+pub struct RunLine<'a> {
+    start: Lines<'a>,
+    line: Line<'a>,
+    shape: Shape,
+}
+
+impl RunLine<'_> {
+    fn has(&self, kinds: Symbols) -> bool {
+        self.shape.symbols().any(kinds)
+    }
+
+    fn rows(&self) -> usize {
+        if self.has(Symbols::BAR) { self.line.text.split_terminator('|').count() } else { 1 }
+    }
+
+    /// Files of run-length boards often have one a line, with nothing between.
+    fn is_whole_board(&self) -> bool {
+        self.has(Symbols::PUSHER) && self.rows() >= 3
+    }
+
+    /// Whether it can be a board's first or last line, rather than a rule or a heading.
+    fn can_be_edge(&self) -> bool {
+        match self.shape {
+            Shape::Smudged(_) => self.has(Symbols::BAR) || !self.has(Symbols::COUNT),
+            _ => self.has(Symbols::WALL | Symbols::PUSHER | Symbols::CARGO),
+        }
+    }
+}
+
+fn symbols(run: &[RunLine]) -> Symbols {
+    run.iter().fold(Symbols::default(), |all, line| all | line.shape.symbols())
+}
+
+/// Drops from both ends what belongs to the text around the board.
+fn trimmed<'r, 'a>(run: &'r [RunLine<'a>]) -> &'r [RunLine<'a>] {
+    let to_edges = |run: &'r [RunLine<'a>]| {
+        let run = &run[run.iter().position(RunLine::can_be_edge).unwrap_or(run.len())..];
+        &run[..run.iter().rposition(RunLine::can_be_edge).map_or(0, |last| last + 1)]
+    };
+    // A title such as `BB` shows by a notation that the board proper does without.
+    let is_title = |(edge, rest): &(&RunLine, &[RunLine])| {
+        let others = symbols(rest);
+        !edge.has(Symbols::BAR)
+            && edge.shape.symbols().stands_out_from(others)
+            && others.any(Symbols::PUSHER)
+            && rest.len() + usize::from(others.any(Symbols::BAR)) > 1
+    };
+    let run = to_edges(run);
+    let run = run.split_first().filter(is_title).map_or(run, |(_, rest)| to_edges(rest));
+    run.split_last().filter(is_title).map_or(run, |(_, rest)| to_edges(rest))
+}
+
+enum Verdict {
+    Board,
+    /// Bare walls are a draft if they enclose some floor, and otherwise an ornament.
+    IfRoom,
+    Text,
+}
+
+fn judge(run: &[RunLine]) -> Verdict {
+    let all = symbols(run);
+    let rows: usize = run.iter().map(RunLine::rows).sum();
+    let is_clean = run.iter().all(|line| matches!(line.shape, Shape::Row(_)));
+    let is_plain = !all.any(Symbols::COUNT | Symbols::LETTER | Symbols::LETTER_WALL);
+    let has_cargo = |line: &RunLine| line.line.text.contains(['$', '*', '.', 'b', 'B']);
+    let is_playable = all.any(Symbols::PUSHER) && run.iter().any(has_cargo);
+    match (all.any(Symbols::WALL), all.any(Symbols::PUSHER | Symbols::CARGO)) {
+        (true, true) if rows >= 3 => Verdict::Board,
+        (true, false) if rows >= 3 && is_clean => Verdict::IfRoom,
+        // With so little to go by it takes the standard pusher, unlike a rule of `+-+-+` or `.+.`.
+        _ if is_playable && is_clean && (is_plain || all.any(Symbols::BAR)) => {
+            let is_sure = |line: &RunLine| line.line.text.contains(['@', '$']);
+            if run.iter().any(is_sure) { Verdict::Board } else { Verdict::Text }
+        }
+        _ => Verdict::Text,
+    }
+}
+
+fn is_room(board: &Board) -> bool {
+    board.interior().squares().next().is_some()
+}
+
+impl<'a> Grouper<'a> {
+    /// Takes all the lines from `line` on that could be rows, and the board among them if any.
+    pub(super) fn take_run(
+        &mut self,
+        start: Lines<'a>,
+        line: Line<'a>,
+        shape: Shape,
+    ) -> Result<(), ReadError> {
+        self.collect_run(RunLine { start, line, shape });
+        let run = trimmed(&self.run);
+        let verdict = judge(run);
+        let (Some(first), Some(last)) = (run.first(), run.last()) else { return Ok(()) };
+        if matches!(verdict, Verdict::Text) {
+            return Ok(());
+        }
+        let (start, mut end) = (first.start.clone(), last.start.clone());
+        end.next();
+        let is_encoded = symbols(run).any(Symbols::COUNT | Symbols::BAR);
+        let lines = run.iter().map(|row| (row.line.number, row.line.text));
+        let board = self.reader.read(lines, common_legend, &mut self.budget)?;
+        if matches!(verdict, Verdict::Board) || board.as_ref().is_ok_and(is_room) {
+            let style = if is_encoded { Style::Encoded } else { Style::Plain };
+            let rows = start.up_to(&end);
+            self.lines = end;
+            self.push(&start, Item::Board(FoundBoard { board, rows, style }));
+        }
+        Ok(())
+    }
+
+    fn collect_run(&mut self, first: RunLine<'a>) {
+        let mut has_whole_board = first.is_whole_board();
+        self.run.clear();
+        self.run.push(first);
+        let mut ahead = self.lines.clone();
+        while let Some(line) = ahead.next() {
+            let next = RunLine { start: self.lines.clone(), line, shape: Shape::of(line.text) };
+            if !next.shape.may_be_in_board() || has_whole_board && next.is_whole_board() {
+                break;
+            }
+            has_whole_board |= next.is_whole_board();
+            // Past twice the limit it is too tall whatever else it has, and only its end matters.
+            self.run.truncate(2 * MAX_SIDE);
+            self.run.push(next);
+            self.lines = ahead.clone();
+        }
+    }
+
+    /// Takes the rows after a `Board:`, if a `Board-End:` follows them.
+    pub(super) fn take_declared(&mut self, start: &Lines<'a>) -> Result<(), ReadError> {
+        let mut end = self.lines.clone();
+        while end.next_if(|text| !text.is_empty() && !text.contains(':')).is_some() {}
+        let rows = self.lines.up_to(&end);
+        if end.next_if(|text| Key::BoardEnd.is_on(text)).is_some() {
+            let lines = rows.clone().map(|line| (line.number, line.text));
+            let board = self.reader.read(lines, common_legend, &mut self.budget)?;
+            self.lines = end;
+            self.push(start, Item::Board(FoundBoard { board, rows, style: Style::Declared }));
+        }
+        Ok(())
+    }
+
+    /// Takes the MF8 board that opens on the line at `line_start`. Text may stand on either side.
+    pub(super) fn take_mf8(&mut self, line_start: &Lines<'a>) -> Result<(), ReadError> {
+        let Some(open) = mf8::opening_tag(line_start.rest()) else { return Ok(()) };
+        let (start, inside) = (line_start.skipping(open.start), line_start.skipping(open.end));
+        let Some(close) = mf8::closing_tag(inside.rest()) else {
+            self.warnings.push(Warning::new(start.number(), "a [soko] tag has no [/soko]"));
+            return Ok(());
+        };
+        let rows = inside.up_to(&inside.skipping(close.start));
+        // Floor is never a space here, so rows that a forum has run together come apart again.
+        let lines = rows
+            .clone()
+            .flat_map(|line| line.text.split_whitespace().map(move |row| (line.number, row)));
+        let board = self.reader.read(lines, mf8::legend, &mut self.budget)?;
+        self.lines = inside.skipping(close.end);
+        self.lines.next_if(str::is_empty);
+        self.push(&start, Item::Board(FoundBoard { board, rows, style: Style::Mf8 }));
+        Ok(())
+    }
+}

@@ -1,0 +1,114 @@
+//! Cutting text into lines, without what mail, forums and old editors put around them.
+
+use super::mf8;
+use super::shape::Shape;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Line<'a> {
+    /// From 1.
+    pub number: usize,
+    /// With its indent, but no trailing white space.
+    pub text: &'a str,
+}
+
+/// A stretch of text, and a cursor at its start. Cheap to copy, for looking ahead.
+#[derive(Clone, Debug)]
+pub struct Lines<'a> {
+    rest: &'a str,
+    number: usize,
+    is_quoted: bool,
+}
+
+impl<'a> Lines<'a> {
+    pub fn new(text: &'a str) -> Self {
+        Self { rest: text, number: 1, is_quoted: false }
+    }
+
+    /// Takes `>` for mail quoting if a board is quoted with it. Otherwise it is part of a note.
+    pub fn unquoting(text: &'a str) -> Self {
+        let quotes_a_board = |line: Line| {
+            let text = unquoted(line.text);
+            text.len() < line.text.len() && (Shape::of(text).is_board_line() || mf8::opens(text))
+        };
+        let is_quoted = text.contains('>') && Self::new(text).any(quotes_a_board);
+        Self { is_quoted, ..Self::new(text) }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        self.rest
+    }
+
+    /// The number of the next line.
+    pub fn number(&self) -> usize {
+        self.number
+    }
+
+    /// The stretch from this cursor to a later one.
+    pub fn up_to(&self, later: &Self) -> Self {
+        Self { rest: &self.rest[..self.rest.len() - later.rest.len()], ..self.clone() }
+    }
+
+    /// The cursor so many bytes on, which may be in the middle of a line.
+    pub fn skipping(&self, bytes: usize) -> Self {
+        let (skipped, rest) = self.rest.split_at(bytes);
+        let ends = skipped.matches(['\n', '\r']).count() - skipped.matches("\r\n").count();
+        Self { rest, number: self.number + ends, is_quoted: self.is_quoted }
+    }
+
+    /// Takes the next line if it passes the test.
+    pub fn next_if(&mut self, test: impl FnOnce(&str) -> bool) -> Option<Line<'a>> {
+        let mut ahead = self.clone();
+        let line = ahead.next().filter(|line| test(line.text))?;
+        *self = ahead;
+        Some(line)
+    }
+}
+
+impl<'a> Iterator for Lines<'a> {
+    type Item = Line<'a>;
+
+    fn next(&mut self) -> Option<Line<'a>> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let end = self.rest.bytes().position(|byte| byte == b'\n' || byte == b'\r');
+        let (text, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        self.rest = rest.strip_prefix("\r\n").or_else(|| rest.get(1..)).unwrap_or_default();
+        self.number += 1;
+        let text = cleaned(text);
+        let text = if self.is_quoted { cleaned(unquoted(text)) } else { text };
+        Some(Line { number: self.number - 1, text })
+    }
+}
+
+/// The space after the last `>` stays: some mailers add one and some do not, and to a board it is
+/// only indent.
+pub fn unquoted(mut text: &str) -> &str {
+    while let Some(rest) = text.trim_start_matches(' ').strip_prefix('>') {
+        text = rest;
+    }
+    text
+}
+
+/// Drops trailing space, stray byte-order marks, Ctrl-Z and zeros, and the marks around code.
+pub fn cleaned(text: &str) -> &str {
+    if let [b' '..=b';' | b'A'..=b'Z', .., b'!'..=b'=' | b'a'..=b'z'] = text.as_bytes() {
+        return text;
+    }
+    let is_litter = |symbol| matches!(symbol, '\u{feff}' | '\u{200b}' | '\0' | '\x0c' | '\x1a');
+    let is_trailing = |symbol: char| symbol.is_whitespace() || is_litter(symbol);
+    let mut text = text.trim_start_matches(is_litter).trim_end_matches(is_trailing);
+    if text.strip_prefix("```").is_some_and(|name| name.chars().all(char::is_alphanumeric)) {
+        return "";
+    }
+    for (open, close) in [("```", "```"), ("[code]", "[/code]"), ("<pre>", "</pre>")] {
+        if text.get(..open.len()).is_some_and(|start| start.eq_ignore_ascii_case(open)) {
+            text = &text[open.len()..];
+        }
+        let start = text.len().saturating_sub(close.len());
+        if text.get(start..).is_some_and(|end| end.eq_ignore_ascii_case(close)) {
+            text = text[..start].trim_end_matches(is_trailing);
+        }
+    }
+    text
+}

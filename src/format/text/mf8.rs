@@ -1,0 +1,58 @@
+//! The MF8 forum's boards: rows in their own legend between `[soko=WIDTH,HEIGHT]` and `[/soko]`.
+
+use std::ops::Range;
+
+use crate::puzzle::{Board, Tile};
+
+const OPEN: &str = "[soko";
+const CLOSE: &str = "[/soko]";
+
+pub fn legend(symbol: u8) -> Option<Tile> {
+    match symbol {
+        b'H' | b'h' => Some(Tile::Wall),
+        b'a' | b'A' => Some(Tile::Pusher),
+        b'x' | b'X' => Some(Tile::PusherOnGoal),
+        _ => Tile::from_symbol(char::from(symbol)),
+    }
+}
+
+fn strip_tag<'a>(text: &'a str, tag: &str) -> Option<&'a str> {
+    let (start, rest) = text.split_at_checked(tag.len())?;
+    start.eq_ignore_ascii_case(tag).then_some(rest)
+}
+
+/// Where the first opening tag on the text's first line is. The size in it is not trusted.
+pub fn opening_tag(text: &str) -> Option<Range<usize>> {
+    let marks = text.match_indices(['[', '\n', '\r']).take_while(|&(_, mark)| mark == "[");
+    marks.into_iter().find_map(|(start, _)| {
+        let is_size = |symbol: char| symbol.is_ascii_digit() || "=,， ".contains(symbol);
+        let rest =
+            strip_tag(&text[start..], OPEN)?.trim_start_matches(is_size).strip_prefix(']')?;
+        Some(start..text.len() - rest.len())
+    })
+}
+
+pub fn opens(line: &str) -> bool {
+    line.contains('[') && opening_tag(line).is_some()
+}
+
+/// Where the closing tag is, if it is the next tag.
+pub fn closing_tag(text: &str) -> Option<Range<usize>> {
+    let start = text.find('[')?;
+    strip_tag(&text[start..], CLOSE).map(|_| start..start + CLOSE.len())
+}
+
+pub fn board_text(board: &Board) -> String {
+    let mut text = format!("{OPEN}={},{}]\n", board.width(), board.height());
+    for row in board.rows() {
+        text.extend(row.iter().map(|tile| match tile {
+            Tile::Floor => '_',
+            Tile::Wall => 'H',
+            Tile::Pusher => 'a',
+            Tile::PusherOnGoal => 'x',
+            other => other.symbol(),
+        }));
+        text.push('\n');
+    }
+    text + CLOSE + "\n"
+}

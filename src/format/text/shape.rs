@@ -1,0 +1,177 @@
+//! What a line could be, judged without its neighbours.
+
+use std::ops::BitOr;
+
+use super::lines::Lines;
+use crate::format::ReadError;
+use crate::format::rows::{NO_BREAK_SPACE, common_legend};
+use crate::format::runs::Runs;
+
+/// The kinds of symbol that occur in some text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Symbols(u8);
+
+impl Symbols {
+    pub const WALL: Self = Self(1);
+    pub const PUSHER: Self = Self(2);
+    /// A box or a goal.
+    pub const CARGO: Self = Self(4);
+    pub const BAR: Self = Self(8);
+    /// A digit or a parenthesis.
+    pub const COUNT: Self = Self(16);
+    /// `p`, `P`, `b` or `B`.
+    pub const LETTER: Self = Self(32);
+    pub const LETTER_WALL: Self = Self(64);
+    const OTHER: Self = Self(128);
+
+    const OF_BYTE: [Self; 256] = {
+        let mut table = [Self::OTHER; 256];
+        let mut byte = 0u8;
+        while byte < 128 {
+            table[byte as usize] = match (byte, common_legend(byte)) {
+                (b'\t', _) => Self(0),
+                (b'|', _) => Self::BAR,
+                (b'0'..=b'9' | b'(' | b')', _) => Self::COUNT,
+                (b'W', _) => Self(Self::WALL.0 | Self::LETTER_WALL.0),
+                (_, Some(tile)) => Self(
+                    (tile.is_wall() as u8 * Self::WALL.0)
+                        | (tile.has_pusher() as u8 * Self::PUSHER.0)
+                        | ((tile.has_box() || tile.has_goal()) as u8 * Self::CARGO.0)
+                        | (byte.is_ascii_alphabetic() as u8 * Self::LETTER.0),
+                ),
+                (_, None) => Self::OTHER,
+            };
+            byte += 1;
+        }
+        table
+    };
+
+    fn of(text: &str) -> Self {
+        let of_bytes = |all: Self, text: &str| {
+            text.bytes().fold(all, |all, byte| all | Self::OF_BYTE[usize::from(byte)])
+        };
+        match of_bytes(Self::default(), text) {
+            all if all.any(Self::OTHER) => text.split(NO_BREAK_SPACE).fold(Self(0), of_bytes),
+            all => all,
+        }
+    }
+
+    pub fn any(self, of: Self) -> bool {
+        self.0 & of.0 != 0
+    }
+
+    /// Whether this has a notation that prose also has, and that `others` do not use.
+    pub fn stands_out_from(self, others: Self) -> bool {
+        Self(self.0 & !others.0).any(Self::COUNT | Self::LETTER | Self::LETTER_WALL)
+    }
+}
+
+impl BitOr for Symbols {
+    type Output = Self;
+    fn bitor(self, other: Self) -> Self {
+        Self(self.0 | other.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Blank,
+    /// It can be read as a row, or as several with `|` between.
+    Row(Symbols),
+    /// Nearly a row: it has walls, but also something that is no tile.
+    Smudged(Symbols),
+    /// Words among walls. Between two rows it is a damaged row; elsewhere a heading.
+    Lettered,
+    Text,
+}
+
+impl Shape {
+    pub fn of(text: &str) -> Self {
+        let symbols = Symbols::of(text);
+        if text.is_empty() {
+            Self::Blank
+        } else if symbols.any(Symbols::OTHER) {
+            Self::of_flawed(text, symbols)
+        } else if !symbols.any(Symbols::COUNT) {
+            Self::Row(symbols)
+        } else if Runs::new(text.as_bytes()).is_err() {
+            if symbols.any(Symbols::BAR) { Self::of_flawed(text, symbols) } else { Self::Text }
+        } else if is_number_with_sign(text) {
+            Self::Text
+        } else {
+            Self::Row(symbols)
+        }
+    }
+
+    fn of_flawed(text: &str, symbols: Symbols) -> Self {
+        let text = text.trim_start();
+        let is_remark = text.starts_with([';', ':', '/', '\\', '\'', '"', '<', '>']);
+        if !symbols.any(Symbols::WALL) || is_remark || text.matches('#').nth(1).is_none() {
+            return Self::Text;
+        }
+        let is_walled = text.starts_with('#') && text.ends_with('#');
+        let tiles = text.matches(['#', '@', '+', '$', '*', '.', '-', '_', '|']).count();
+        let visible = text.chars().filter(|symbol| !symbol.is_whitespace()).count();
+        if has_word(text) || text.contains(':') {
+            let has_piece = text.starts_with('#') && text.contains(['$', '@', '*']);
+            if is_walled || has_piece { Self::Lettered } else { Self::Text }
+        } else if is_walled || tiles * 2 > visible {
+            Self::Smudged(symbols)
+        } else {
+            Self::Text
+        }
+    }
+
+    pub fn symbols(self) -> Symbols {
+        match self {
+            Self::Row(symbols) | Self::Smudged(symbols) => symbols,
+            _ => Symbols::default(),
+        }
+    }
+
+    pub fn may_be_in_board(self) -> bool {
+        !matches!(self, Self::Blank | Self::Text)
+    }
+
+    /// Whether it is hard to take for anything but a board's row.
+    pub fn is_board_line(self) -> bool {
+        let has = |kinds| self.symbols().any(kinds);
+        matches!(self, Self::Row(_)) && has(Symbols::WALL) && has(Symbols::PUSHER | Symbols::CARGO)
+    }
+}
+
+/// `12.` and `500+` are titles, although they could be twelve goals and five hundred pushers.
+fn is_number_with_sign(text: &str) -> bool {
+    let sign = text.trim_start().trim_start_matches(|symbol: char| symbol.is_ascii_digit());
+    matches!(sign, "." | "+" | "b" | "B" | "p" | "P")
+}
+
+/// Three letters together, not all the same, or any in a script that needs fewer for a word.
+fn has_word(text: &str) -> bool {
+    text.split(|symbol: char| !symbol.is_alphabetic())
+        .any(|word| word.len() >= 3 && word.chars().zip(word.chars().skip(1)).any(|(a, b)| a != b))
+}
+
+/// Looks, in text that has no board, for the outline of one: a line of one symbol, and under it
+/// two more that start and end with that symbol.
+pub fn unknown_legend(lines: Lines) -> Option<ReadError> {
+    let mut top: Option<(usize, char)> = None;
+    for line in lines {
+        let text = line.text.trim();
+        let is_walled = |wall| text.starts_with(wall) && text.ends_with(wall) && text.len() > 2;
+        match top {
+            Some((first, symbol)) if is_walled(symbol) => {
+                if line.number == first + 2 {
+                    return Some(ReadError::UnknownLegend { line: first, symbol });
+                }
+            }
+            _ => {
+                let is_top = |&wall: &char| {
+                    !"#:;*/".contains(wall) && is_walled(wall) && text.chars().all(|c| c == wall)
+                };
+                top = text.chars().next().filter(is_top).map(|wall| (line.number, wall));
+            }
+        }
+    }
+    None
+}

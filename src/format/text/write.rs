@@ -1,0 +1,235 @@
+//! Writing SOK, XSB, RLE and MF8.
+//!
+//! Ordinary text is written plainly. What the reader would take for something else goes under a
+//! key, into a `Comment:` block or, failing those, into a [`literal`].
+
+use std::borrow::Cow;
+
+use super::gap::{Entry, Kind};
+use super::group::{self, Item, UNTITLED_KEY};
+use super::key::{self, Key};
+use super::lines::unquoted;
+use super::shape::Shape;
+use super::{literal, mf8};
+use crate::format::lurd::looks_like_moves;
+use crate::format::rows::has_hexagonal_spacing;
+use crate::format::{Format, WriteOptions, runs};
+use crate::puzzle::{Collection, Level, Snapshot};
+
+/// The first line of our SOK files. It tells an empty collection from a file that is none.
+pub const SIGNATURE: &str = ":: Sokoban levels in the SOK format, written by Boxwright";
+const LEGEND: &str = "\
+:: Board  # wall   @ pusher   + pusher on goal   $ box   * box on goal
+::        . goal   space or - floor
+:: Moves  l u r d walk   L U R D push or pull   * current position
+::        [...] jump in a reverse game   {...} change of pusher
+";
+const MOVES_PER_LINE: usize = 70;
+
+#[derive(Clone, Copy)]
+pub struct Dialect {
+    format: Format,
+    dash_floor: bool,
+}
+
+impl Dialect {
+    pub const RLE: Self = Self { format: Format::Rle, dash_floor: true };
+    pub const MF8: Self = Self { format: Format::Mf8, dash_floor: false };
+
+    pub fn sok(options: WriteOptions) -> Self {
+        Self { format: Format::Sok, dash_floor: options.dash_floor }
+    }
+
+    pub fn xsb(options: WriteOptions) -> Self {
+        Self { format: Format::Xsb, dash_floor: options.dash_floor }
+    }
+}
+
+pub fn write(collection: &Collection, dialect: Dialect) -> String {
+    let mut writer = Writer { out: String::new(), dialect, notes: "" };
+    if dialect.format == Format::Sok {
+        writer.out.extend([SIGNATURE, "\n", LEGEND]);
+    }
+    writer.header(collection);
+    for level in &collection.levels {
+        writer.level(level);
+    }
+    writer.flush_notes(true);
+    writer.out
+}
+
+struct Writer<'a> {
+    out: String,
+    dialect: Dialect,
+    /// Not yet written, because their form depends on what follows.
+    notes: &'a str,
+}
+
+impl<'a> Writer<'a> {
+    fn line(&mut self, text: &str) {
+        self.out.extend([text, "\n"]);
+    }
+
+    fn blank(&mut self) {
+        if !self.out.is_empty() {
+            self.out.push('\n');
+        }
+    }
+
+    fn key(&mut self, name: &str, value: &str) {
+        if !value.is_empty() {
+            let is_plain = literal::can_be_plain(value) && value.trim() == value;
+            let value = if is_plain { Cow::from(value) } else { literal::encode(value).into() };
+            self.out.extend([name, ": ", &value, "\n"]);
+        }
+    }
+
+    fn hold_notes(&mut self, notes: &'a str) {
+        self.notes = if self.dialect.format == Format::Mf8 { "" } else { notes };
+    }
+
+    /// Bare notes need a title line or the file's end after them, or they would lose their last
+    /// line to what follows.
+    fn flush_notes(&mut self, is_fenced_off: bool) {
+        let notes = std::mem::take(&mut self.notes);
+        let has_blank_edge = notes.starts_with('\n') || notes.ends_with('\n');
+        let may_be_bare = self.dialect.format == Format::Sok && is_fenced_off && !has_blank_edge;
+        if notes.is_empty() {
+        } else if may_be_bare && notes.split('\n').all(can_be_bare) {
+            self.blank();
+            self.line(notes);
+        } else {
+            self.line("Comment:");
+            let last = notes.matches('\n').count();
+            for (index, line) in notes.split('\n').enumerate() {
+                if can_be_in_comment(line) && (!line.is_empty() || 0 < index && index < last) {
+                    self.line(line);
+                } else {
+                    self.line(&literal::encode(line));
+                }
+            }
+            self.line("Comment-End:");
+        }
+    }
+
+    fn header(&mut self, collection: &'a Collection) {
+        self.hold_notes(&collection.notes);
+        if collection.title.is_empty() && collection.author.is_empty() && self.notes.is_empty() {
+            return;
+        }
+        self.blank();
+        // Even empty, this key keeps the paragraph from being taken for the first level's.
+        if collection.title.is_empty() {
+            self.line("Collection:");
+        }
+        self.key("Collection", &collection.title);
+        self.key("Author", &collection.author);
+    }
+
+    fn level(&mut self, level: &'a Level) {
+        let is_sok = self.dialect.format == Format::Sok;
+        let has_title_line = is_sok && can_be_title_line(&level.title);
+        self.flush_notes(has_title_line);
+        self.blank();
+        if has_title_line {
+            self.out.extend([&level.title, "\n\n"]);
+        }
+        self.board(level);
+        self.key("Title", if has_title_line { "" } else { &level.title });
+        self.key("Author", &level.author);
+        self.key("Game", level.foreign.as_ref().map_or("", |foreign| foreign.variant.name()));
+        self.hold_notes(&level.notes);
+        if is_sok {
+            for (index, snapshot) in level.snapshots.iter().enumerate() {
+                self.snapshot(snapshot, index, level);
+            }
+        }
+    }
+
+    fn board(&mut self, level: &Level) {
+        let rows = level.board.text_rows().map(|row| match row.as_str() {
+            "" => "-".to_owned(),
+            _ if self.dialect.dash_floor => row.replace(' ', "-"),
+            _ => row,
+        });
+        let text = match (self.dialect.format, &level.foreign) {
+            (Format::Mf8, _) => return self.out.push_str(&mf8::board_text(&level.board)),
+            (_, Some(foreign)) => {
+                let rows = foreign.rows.iter().map(|row| if row.is_empty() { "-" } else { row });
+                rows.collect::<Vec<_>>().join("\n")
+            }
+            (Format::Rle, _) => rows.map(|row| runs::encode(&row)).collect::<Vec<_>>().join("|"),
+            _ => rows.collect::<Vec<_>>().join("\n"),
+        };
+        let looks_foreign = level.foreign.is_none() && has_hexagonal_spacing(&level.board);
+        if !looks_foreign && is_one_board(&text) {
+            self.line(&text);
+        } else {
+            let end = if text.is_empty() { "" } else { "\n" };
+            self.out.extend(["Board:\n", &text, end, "Board-End:\n"]);
+        }
+    }
+
+    fn snapshot(&mut self, snapshot: &'a Snapshot, index: usize, level: &Level) {
+        let title = &snapshot.title;
+        self.flush_notes(!title.is_empty());
+        self.blank();
+        let is_plain = can_be_title_line(title);
+        if is_plain {
+            self.line(title);
+        } else if !title.is_empty() {
+            self.line(&literal::encode(title).replace(':', "\\u003a").replace('：', "\\uff1a"));
+        }
+        let symbols = snapshot.moves.marked(snapshot.mark).to_string();
+        let heading_counts = is_plain || title.is_empty();
+        if !heading_counts || !group::are_recognised(snapshot, index, &symbols, &level.board) {
+            self.out.extend([UNTITLED_KEY, ": ", if symbols.is_empty() { "*\n" } else { "" }]);
+        }
+        for line in symbols.as_bytes().chunks(MOVES_PER_LINE) {
+            self.out.extend(line.iter().copied().map(char::from).chain(['\n']));
+        }
+        self.hold_notes(&snapshot.notes);
+    }
+}
+
+/// Whether the reader finds a board in this text and nothing else.
+fn is_one_board(text: &str) -> bool {
+    group::group(text).is_ok_and(|grouped| match grouped.blocks.as_slice() {
+        [only] => matches!(&only.item, Item::Board(found) if found.rows.rest() == text),
+        _ => false,
+    })
+}
+
+/// Our reader needs little of this within a comment, but most programs know nothing of comments.
+fn can_be_in_comment(line: &str) -> bool {
+    let text = unquoted(line);
+    let could_be_row = Shape::of(text).may_be_in_board() && !is_dashes(text);
+    let is_markup = matches!(
+        Key::of(line),
+        Some((Key::Comment | Key::CommentEnd | Key::Board | Key::BoardEnd, _))
+    );
+    literal::can_be_plain(line) && !could_be_row && !looks_like_moves(line) && !is_markup
+}
+
+fn is_dashes(line: &str) -> bool {
+    line.bytes().all(|byte| byte == b'-')
+}
+
+fn can_be_bare(line: &str) -> bool {
+    let entry = Entry::of(line);
+    let has_moves = key::split(line).is_some_and(|(_, v)| looks_like_moves(v) || v == "*");
+    let is_text = matches!(entry.kind, Kind::Prose | Kind::Blank | Kind::Rule) && !entry.is_label();
+    can_be_in_comment(line) && is_text && entry.text == line && !has_moves
+}
+
+fn can_be_title_line(title: &str) -> bool {
+    let entry = Entry::of(title);
+    entry.kind == Kind::Prose
+        && can_be_in_comment(title)
+        && title.trim() == title
+        && entry.unquoted().is_none()
+        // Other programs take any line with a colon for a key, and one with a wall for a row.
+        && key::split(title).is_none()
+        && !title.starts_with(['#', '>'])
+        && title.contains(char::is_alphanumeric)
+}

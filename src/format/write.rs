@@ -1,0 +1,62 @@
+//! Choosing a writer.
+
+use super::text::{self, Dialect};
+use super::{Format, Loss, loss, slc};
+use crate::puzzle::{Collection, Level};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct WriteOptions {
+    /// Writes floor as `-` in SOK and XSB, which mail and forums leave alone.
+    pub dash_floor: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Written {
+    pub text: String,
+    /// Empty exactly when reading the text gives the same collection.
+    pub losses: Vec<Loss>,
+}
+
+pub fn write(collection: &Collection, format: Format, options: WriteOptions) -> Written {
+    let text = match format {
+        Format::Sok => text::write(collection, Dialect::sok(options)),
+        Format::Xsb => text::write(collection, Dialect::xsb(options)),
+        Format::Rle => text::write(collection, Dialect::RLE),
+        Format::Mf8 => text::write(collection, Dialect::MF8),
+        Format::Slc => slc::write(collection),
+    };
+    Written { losses: loss::find(collection, &text), text }
+}
+
+/// The text that [`write`] gives for SOK, without the time that it takes to look for losses.
+pub fn sok_text(collection: &Collection) -> String {
+    text::write(collection, Dialect::sok(WriteOptions::default()))
+}
+
+/// How a level goes to the clipboard.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum CopyStyle {
+    Plain,
+    /// With `-` for floor.
+    Mail,
+    /// The board alone, on one line.
+    Rle,
+    Mf8,
+}
+
+/// A level's board with its title and author, for posting. Notes and solutions stay behind, as
+/// they would give the level away.
+pub fn level_text(level: &Level, style: CopyStyle) -> String {
+    let (board, foreign) = (level.board.clone(), level.foreign.clone());
+    let mut copy = Level { board, foreign, ..Level::default() };
+    if style != CopyStyle::Rle {
+        (copy.title, copy.author) = (level.title.clone(), level.author.clone());
+    }
+    let dialect = match style {
+        CopyStyle::Plain => Dialect::xsb(WriteOptions { dash_floor: false }),
+        CopyStyle::Mail => Dialect::xsb(WriteOptions { dash_floor: true }),
+        CopyStyle::Rle => Dialect::RLE,
+        CopyStyle::Mf8 => Dialect::MF8,
+    };
+    text::write(&Collection { levels: vec![copy.into()], ..Collection::default() }, dialect)
+}
