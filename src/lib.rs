@@ -24,6 +24,9 @@ mod render;
 
 mod cli;
 
+#[cfg(test)]
+mod starter_levels;
+
 use std::process::ExitCode;
 
 /// Runs the program with the process's arguments: a subcommand, or else the window.

@@ -7,6 +7,7 @@ mod output;
 mod check;
 mod convert;
 mod info;
+mod render;
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -33,6 +34,7 @@ enum Command {
     Info(info::Arguments),
     Check(check::Arguments),
     Convert(convert::Arguments),
+    Render(render::Arguments),
 }
 
 /// Runs a subcommand or, with none, calls `open_window` with the files named.
@@ -43,5 +45,6 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>) -> Result<(), Box<dyn Error>>)
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Render(arguments)) => render::run(&arguments),
     })
 }

@@ -37,7 +37,7 @@ pub fn animation(
         return Err(PictureError::TooLong(moves.len()));
     }
     let position = Position::new(board, moves.mode).ok_or(PictureError::NoPusher)?;
-    let Replay { moves: Moves { mut steps, .. }, refusal, .. } = Replay::new(board, moves);
+    let Replay { moves, refusal, .. } = Replay::new(board, moves);
     refusal.map_or(Ok(()), Err)?;
 
     let atlas = skin.shared_atlas(tile);
@@ -45,8 +45,8 @@ pub fn animation(
     let whole = board.bounds().ok_or(PictureError::Empty)?;
     let mut gif = GifWriter::new(&scene.draw(whole, &[], 1.0), &scene.swatches(), OPENING_PAUSE)?;
 
-    let (total, mut done) = (steps.len(), 0);
-    for turn in steps.chunk_by_mut(|a, b| a.kind() == b.kind() && a.kind().is_grouped()) {
+    let (total, mut done) = (moves.len(), 0);
+    for turn in moves.turns() {
         if cancel.is_cancelled() {
             return Err(PictureError::Cancelled);
         }
@@ -82,9 +82,9 @@ struct Scene<'a> {
 
 impl Scene<'_> {
     /// Plays a step, a jump or a change of pusher. Returns the squares to redraw, and what glides.
-    fn play(&mut self, turn: &mut [Step]) -> Result<(Region, Vec<Glide>), PictureError> {
+    fn play(&mut self, turn: &[Step]) -> Result<(Region, Vec<Glide>), PictureError> {
         let from = self.position.pusher();
-        self.position.play_all(turn)?;
+        self.position.play_all(&mut turn.to_vec())?;
         let mut region = Region::spanning(from, self.position.pusher());
         let mut glides = Vec::new();
         if let [step] = *turn

@@ -1,0 +1,128 @@
+//! `boxwright render`
+
+use std::io::ErrorKind;
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+
+use clap::ValueEnum as _;
+use indicatif::{ProgressBar, ProgressFinish};
+
+use super::input::Input;
+use super::outcome::{Failure, Outcome, Status};
+use super::output::{is_standard_stream, note, write_bytes};
+use crate::cancel::Cancel;
+use crate::puzzle::{Metric, Moves};
+use crate::render::{self, MAX_TILE, PictureError, Skin, SkinError};
+
+const LEVEL_TILE: u32 = 48;
+const SHEET_TILE: u32 = 24;
+
+/// Draw a level or a collection as a PNG, or a solution as an animated GIF
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// A level file in any format, or - for standard input
+    file: PathBuf,
+    /// The .png or .gif file to write, or - for standard output
+    #[arg(value_name = "OUT")]
+    output: PathBuf,
+    /// The level to draw, from 1 [default: a PNG shows them all]
+    #[arg(long, value_name = "N")]
+    level: Option<NonZeroUsize>,
+    /// The side of a square [default: 48, or 24 on a contact sheet]
+    #[arg(long, value_name = "PIXELS", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_TILE)))]
+    tile: Option<u32>,
+    /// workshop, flat, or a PNG, BMP or SVG sheet
+    #[arg(long, value_name = "FILE", default_value = "workshop")]
+    skin: PathBuf,
+    /// The format to write [default: by OUT's extension, or png for -]
+    #[arg(long, value_name = "FORMAT", ignore_case = true)]
+    to: Option<Kind>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    Png,
+    Gif,
+}
+
+impl Kind {
+    fn of(output: &Path) -> Result<Self, Failure> {
+        if is_standard_stream(output) {
+            return Ok(Self::Png);
+        }
+        let extension = output.extension().unwrap_or_default().to_string_lossy();
+        Self::from_str(&extension, true).map_err(|_| {
+            Failure::new(format!("{}: a picture's name must end in .png or .gif", output.display()))
+        })
+    }
+}
+
+pub fn run(arguments: &Arguments) -> Outcome {
+    let kind = arguments.to.map_or_else(|| Kind::of(&arguments.output), Ok)?;
+    let skin = skin(&arguments.skin)?;
+    let input = Input::read(&arguments.file)?;
+    let collection = &input.loaded.collection;
+    let selected = input.select(arguments.level)?;
+    // Ctrl+C ends the process, and nothing is written before the picture is whole.
+    let cancel = Cancel::default();
+
+    let bytes = if selected.len() == 1 {
+        let (index, tile) = (selected.start, arguments.tile.unwrap_or(LEVEL_TILE));
+        let level = &collection.levels[index];
+        if let Some(foreign) = &level.foreign {
+            let (place, game) = (input.place(index), foreign.variant.name());
+            note(format_args!("{place}: warning: {game} can only be drawn roughly, on squares"));
+        }
+        let result = match kind {
+            Kind::Png => render::picture(&level.board, &skin, tile).and_then(|i| render::png(&i)),
+            Kind::Gif => {
+                let moves = solution(&input, index)?;
+                with_bar(|report| {
+                    render::animation(&level.board, &moves, &skin, tile, &cancel, report)
+                })
+            }
+        };
+        result.map_err(|error| Failure::new(format!("{}: {error}", input.place(index))))?
+    } else if let Kind::Png = kind {
+        let tile = arguments.tile.unwrap_or(SHEET_TILE);
+        with_bar(|report| {
+            render::png(&render::contact_sheet(collection, &skin, tile, &cancel, report)?)
+        })
+        .map_err(|error| Failure::new(format!("{}: {error}", input.name)))?
+    } else {
+        let (name, count) = (&input.name, selected.len());
+        return Err(Failure::new(format!(
+            "{name} has {count} levels and a GIF shows one; add --level"
+        )));
+    };
+    write_bytes(&arguments.output, &bytes)?;
+    Ok(Status::Done)
+}
+
+fn skin(name: &Path) -> Result<Skin, Failure> {
+    match name.to_str() {
+        Some("workshop") => Ok(Skin::workshop()),
+        Some("flat") => Ok(Skin::flat()),
+        _ => Skin::load(name).map_err(|error| {
+            let is_missing =
+                matches!(&error, SkinError::Read(e) if e.kind() == ErrorKind::NotFound);
+            let hint = if is_missing { "; the built-in skins are workshop and flat" } else { "" };
+            Failure::new(format!("{}: {error}{hint}", name.display()))
+        }),
+    }
+}
+
+fn solution(input: &Input, index: usize) -> Result<Moves, Failure> {
+    let stored = input.loaded.collection.levels[index].best_solution(Metric::Moves);
+    stored.ok_or_else(|| {
+        Failure::new(format!("{}: it has no solution to animate", input.place(index)))
+    })
+}
+
+/// Runs `work` under a progress bar, which shows only on a terminal.
+fn with_bar(
+    work: impl FnOnce(&dyn Fn(f32)) -> Result<Vec<u8>, PictureError>,
+) -> Result<Vec<u8>, PictureError> {
+    let bar = ProgressBar::new(100).with_finish(ProgressFinish::AndClear);
+    work(&|share| bar.set_position((share * 100.0) as u64))
+}
