@@ -1,0 +1,195 @@
+//! A lower bound on the pushes left: the cheapest way to give each box a target of its own.
+
+use super::Reason;
+use super::bits::{Bits, Cell};
+use super::budget::{Budget, Limited};
+use super::maze::Maze;
+use super::mover::Mover;
+use crate::puzzle::Mode;
+
+const NO_WAY: u16 = u16::MAX;
+/// Above the cost of any matching that is possible.
+const IMPOSSIBLE: i32 = 1 << 28;
+const MOST_DISTANCES: usize = 1 << 21;
+
+/// The pushes that a lone box needs from each cell to each target.
+pub struct Distances {
+    targets: usize,
+    table: Vec<u16>,
+}
+
+impl Distances {
+    /// Moves a box away from each target, `away` being the opposite of the mode of play. Also
+    /// returns the cells that were reached.
+    pub fn new<const N: usize>(
+        maze: &Maze<N>,
+        mover: &mut Mover,
+        away: Mode,
+        targets: &Bits<N>,
+        budget: &Budget,
+    ) -> Limited<(Self, Bits<N>)> {
+        let count = targets.len();
+        if count * maze.size > MOST_DISTANCES {
+            return Err(Reason::TooLarge);
+        }
+        budget.hold(count * maze.size * size_of::<u16>())?;
+        let mut table = vec![NO_WAY; count * maze.size];
+        let mut reached = *targets;
+        mover.place(maze, &Bits::EMPTY);
+        for (column, target) in targets.cells().enumerate() {
+            let landings = mover.landings(maze, away, target, &maze.floor, &maze.floor);
+            for landing in landings.iter().rev() {
+                table[landing.to.index() * count + column] = landing.pushes.min(NO_WAY - 1);
+                reached.insert(landing.to);
+            }
+            table[target.index() * count + column] = 0;
+            budget.spend(mover.work())?;
+        }
+        Ok((Self { targets: count, table }, reached))
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.table[..])
+    }
+
+    /// The pushes to the nearest target.
+    pub fn nearest(&self, cell: Cell) -> u16 {
+        self.table[cell.index() * self.targets..][..self.targets]
+            .iter()
+            .copied()
+            .fold(NO_WAY, u16::min)
+    }
+
+    #[inline]
+    fn costs(&self, cell: Cell) -> impl Iterator<Item = i32> {
+        let row = &self.table[cell.index() * self.targets..][..self.targets];
+        row.iter().map(|&pushes| if pushes == NO_WAY { IMPOSSIBLE } else { i32::from(pushes) })
+    }
+
+    #[inline]
+    fn cost(&self, cell: Cell, target: usize) -> i32 {
+        let pushes = self.table[cell.index() * self.targets + target];
+        if pushes == NO_WAY { IMPOSSIBLE } else { i32::from(pushes) }
+    }
+}
+
+/// The Hungarian method, and from its prices the cost after any move of one box.
+#[derive(Default)]
+pub struct Matching {
+    /// By target: its box, and its price. A box's target is its cheapest, less the price.
+    owners: Vec<Option<Cell>>,
+    prices: Vec<i32>,
+    total: i32,
+    /// By target, during a search for shortest paths.
+    slack: Vec<i32>,
+    via: Vec<Option<usize>>,
+    done: Vec<bool>,
+    /// By target: the cost of matching all boxes but the lifted one to the other targets.
+    rest: Vec<i32>,
+}
+
+impl Matching {
+    /// The cost of the cheapest matching, if there is any.
+    pub fn solve<const N: usize>(
+        &mut self,
+        distances: &Distances,
+        boxes: &Bits<N>,
+        budget: &Budget,
+    ) -> Limited<Option<u32>> {
+        refill(&mut self.owners, distances.targets, None);
+        refill(&mut self.prices, distances.targets, 0);
+        for cell in boxes.cells() {
+            if !self.add(distances, cell, budget)? {
+                return Ok(None);
+            }
+        }
+        let owned = self.owners.iter().enumerate();
+        self.total = owned.filter_map(|(target, &cell)| Some(distances.cost(cell?, target))).sum();
+        Ok(Some(self.total as u32))
+    }
+
+    /// Matches one more box along the shortest augmenting path.
+    fn add(&mut self, distances: &Distances, cell: Cell, budget: &Budget) -> Limited<bool> {
+        let count = distances.targets;
+        self.slack.clear();
+        self.slack
+            .extend(distances.costs(cell).zip(&self.prices).map(|(cost, price)| cost - price));
+        refill(&mut self.via, count, None);
+        refill(&mut self.done, count, false);
+        let (mut target, length) = loop {
+            budget.spend(20 + 3 * count)?;
+            let Some((target, length)) = self.settle_nearest() else { return Ok(false) };
+            let Some(owner) = self.owners[target] else { break (target, length) };
+            let base = length - distances.cost(owner, target) + self.prices[target];
+            for (other, cost) in distances.costs(owner).enumerate() {
+                let longer = base + cost - self.prices[other];
+                if longer < self.slack[other] {
+                    (self.slack[other], self.via[other]) = (longer, Some(target));
+                }
+            }
+        };
+        for ((price, slack), &done) in self.prices.iter_mut().zip(&self.slack).zip(&self.done) {
+            *price += if done { slack - length } else { 0 };
+        }
+        while let Some(previous) = self.via[target] {
+            self.owners[target] = self.owners[previous];
+            target = previous;
+        }
+        self.owners[target] = Some(cell);
+        Ok(true)
+    }
+
+    /// One step of Dijkstra's method. Of equally near targets, a free one ends the search sooner.
+    #[inline]
+    fn settle_nearest(&mut self) -> Option<(usize, i32)> {
+        let targets = self.slack.iter().zip(&self.done).zip(&self.owners).enumerate();
+        let keys = targets.map(|(target, ((&slack, &done), owner))| {
+            let slack = if done { IMPOSSIBLE } else { slack };
+            i64::from(slack) << 32 | i64::from(owner.is_some()) << 31 | target as i64
+        });
+        let key = keys.min()?;
+        let (target, length) = (key as usize & 0x7fff_ffff, (key >> 32) as i32);
+        self.done[target] = true;
+        (length < IMPOSSIBLE / 2).then_some((target, length))
+    }
+
+    /// Takes a box out of the solved matching, ready for [`Self::cost_at`].
+    pub fn lift(&mut self, distances: &Distances, cell: Cell, budget: &Budget) -> Limited<()> {
+        let count = distances.targets;
+        let freed = self.owners.iter().position(|&owner| owner == Some(cell)).unwrap_or_default();
+        refill(&mut self.slack, count, IMPOSSIBLE);
+        refill(&mut self.done, count, false);
+        self.slack[freed] = 0;
+        // `rest` first holds each box's own price.
+        let owned = self.owners.iter().zip(&self.prices).enumerate();
+        self.rest.clear();
+        self.rest.extend(
+            owned.map(|(t, (cell, price))| cell.map_or(0, |cell| distances.cost(cell, t)) - price),
+        );
+        while let Some((vacant, length)) = self.settle_nearest() {
+            budget.spend(10 + 2 * count)?;
+            let base = length - self.prices[vacant];
+            for ((slack, owner), own) in self.slack.iter_mut().zip(&self.owners).zip(&self.rest) {
+                let cost = distances.cost(owner.unwrap_or(cell), vacant);
+                *slack = (base + cost - own).min(*slack);
+            }
+        }
+        let base = self.total - self.rest[freed];
+        for ((rest, slack), price) in self.rest.iter_mut().zip(&self.slack).zip(&self.prices) {
+            *rest = base + slack - price;
+        }
+        Ok(())
+    }
+
+    /// The cost of the cheapest matching with the lifted box on `cell`.
+    #[inline]
+    pub fn cost_at(&self, distances: &Distances, cell: Cell) -> Option<u32> {
+        let least = distances.costs(cell).zip(&self.rest).map(|(cost, rest)| cost + rest).min()?;
+        (least < IMPOSSIBLE / 2).then_some(least as u32)
+    }
+}
+
+fn refill<T: Clone>(list: &mut Vec<T>, length: usize, value: T) {
+    list.clear();
+    list.resize(length, value);
+}

@@ -1,0 +1,105 @@
+//! A hash table that never stalls.
+
+use std::hash::{BuildHasher, Hash};
+use std::ops::{Index, IndexMut};
+
+use hashbrown::HashTable;
+use rustc_hash::FxBuildHasher;
+
+const SHARDS: usize = 64;
+const CHUNK_BYTES: usize = 1 << 18;
+
+/// An entry of a [`Table`]. Entries are numbered in the order they came.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Id(u32);
+
+impl Id {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+/// A map that only grows. Whole keys are compared, so a proof can rest on it.
+///
+/// Entries lie in chunks and the index in shards, so that growing copies little at a time: one
+/// large table would keep a cancelled search waiting, and need its memory twice.
+pub struct Table<K, V> {
+    chunks: Vec<Vec<(K, V)>>,
+    len: usize,
+    /// Each entry with its hash, so that a shard grows without reading the keys.
+    shards: [HashTable<(u32, Id)>; SHARDS],
+}
+
+impl<K, V> Default for Table<K, V> {
+    fn default() -> Self {
+        Self { chunks: Vec::new(), len: 0, shards: std::array::from_fn(|_| HashTable::new()) }
+    }
+}
+
+impl<K: Hash + Eq, V> Table<K, V> {
+    const CHUNK: usize = (CHUNK_BYTES / size_of::<(K, V)>()).next_power_of_two();
+
+    #[inline]
+    fn locate(key: &K) -> (usize, u32) {
+        let hash = FxBuildHasher.hash_one(key);
+        ((hash >> 32) as usize % SHARDS, hash as u32)
+    }
+
+    /// The index takes some bits from each end of a hash.
+    #[inline]
+    fn widen(hash: u32) -> u64 {
+        u64::from(hash) << 32 | u64::from(hash)
+    }
+
+    #[inline]
+    pub fn find(&self, key: &K) -> Option<Id> {
+        let (shard, hash) = Self::locate(key);
+        let is_it = |&(other, id): &(u32, Id)| other == hash && self.key(id) == key;
+        self.shards[shard].find(Self::widen(hash), is_it).map(|&(_, id)| id)
+    }
+
+    /// Adds a key that [`Self::find`] does not know.
+    pub fn insert(&mut self, key: K, value: V) -> Id {
+        let (shard, hash) = Self::locate(&key);
+        let id = self.insert_hidden(key, value);
+        self.shards[shard].insert_unique(Self::widen(hash), (hash, id), |e| Self::widen(e.0));
+        id
+    }
+
+    /// Adds an entry that [`Self::find`] will not find.
+    pub fn insert_hidden(&mut self, key: K, value: V) -> Id {
+        if self.len.is_multiple_of(Self::CHUNK) {
+            self.chunks.push(Vec::with_capacity(self.len.min(Self::CHUNK)));
+        }
+        self.chunks[self.len / Self::CHUNK].push((key, value));
+        self.len += 1;
+        Id(self.len as u32 - 1)
+    }
+
+    #[inline]
+    pub fn key(&self, id: Id) -> &K {
+        &self.chunks[id.index() / Self::CHUNK][id.index() % Self::CHUNK].0
+    }
+
+    /// The memory in use, with the index at its emptiest. Past what an [`Id`] can number, it is
+    /// more than any limit.
+    pub fn bytes(&self) -> usize {
+        let is_full = self.len > u32::MAX as usize / 2;
+        if is_full { usize::MAX / 8 } else { self.len * (size_of::<(K, V)>() + 21) }
+    }
+}
+
+impl<K: Hash + Eq, V> Index<Id> for Table<K, V> {
+    type Output = V;
+    #[inline]
+    fn index(&self, id: Id) -> &V {
+        &self.chunks[id.index() / Self::CHUNK][id.index() % Self::CHUNK].1
+    }
+}
+
+impl<K: Hash + Eq, V> IndexMut<Id> for Table<K, V> {
+    #[inline]
+    fn index_mut(&mut self, id: Id) -> &mut V {
+        &mut self.chunks[id.index() / Self::CHUNK][id.index() % Self::CHUNK].1
+    }
+}
