@@ -1,5 +1,6 @@
 //! The command line: a file per subcommand.
 
+mod batch;
 mod input;
 mod outcome;
 mod output;
@@ -8,6 +9,7 @@ mod check;
 mod convert;
 mod info;
 mod render;
+mod solve;
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -34,6 +36,7 @@ enum Command {
     Info(info::Arguments),
     Check(check::Arguments),
     Convert(convert::Arguments),
+    Solve(solve::Arguments),
     Render(render::Arguments),
 }
 
@@ -45,6 +48,7 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>) -> Result<(), Box<dyn Error>>)
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
+        Some(Command::Solve(arguments)) => solve::run(&arguments),
         Some(Command::Render(arguments)) => render::run(&arguments),
     })
 }

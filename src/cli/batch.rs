@@ -1,0 +1,184 @@
+//! The loop that `solve` and `optimize` share: a search for each level, and a line for each result.
+
+use std::io::{self, IsTerminal as _};
+use std::num::NonZeroUsize;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
+
+use super::input::Input;
+use super::outcome::{Failure, Status};
+use super::output::{is_standard_stream, note, print, write_collection};
+use crate::analysis::counted;
+use crate::format::{Format, WriteOptions};
+use crate::puzzle::{Level, Metric, Moves};
+use crate::solver::Verdict;
+
+#[derive(clap::Args)]
+pub struct Batch {
+    /// A level file in any format, or - for standard input
+    file: PathBuf,
+    /// Only this level, counting from 1
+    #[arg(long, value_name = "N")]
+    level: Option<NonZeroUsize>,
+    /// The most time to spend on each level
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds)]
+    pub time_limit: Duration,
+    /// Write the collection with the new solutions to this file, or as SOK to - for standard output
+    #[arg(short, long, value_name = "OUT")]
+    output: Option<PathBuf>,
+    /// Print a line of JSON for each level
+    #[arg(long)]
+    json: bool,
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
+    let seconds = seconds.ok_or("expected a number of seconds above zero")?;
+    Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
+}
+
+/// What came of one level.
+pub enum Answer {
+    Solved {
+        moves: Moves,
+        optimal: Option<Metric>,
+    },
+    Unsolvable,
+    /// With the reason, in words.
+    Unknown(String),
+    Invalid,
+}
+
+impl From<Verdict> for Answer {
+    fn from(verdict: Verdict) -> Self {
+        match verdict {
+            Verdict::Solved { moves, optimal } => Self::Solved { moves, optimal },
+            Verdict::Unsolvable => Self::Unsolvable,
+            Verdict::Unknown(reason) => Self::Unknown(reason.to_string()),
+            Verdict::Invalid => Self::Invalid,
+        }
+    }
+}
+
+#[derive(serde::Serialize)]
+struct JsonLine<'a> {
+    level: usize,
+    status: &'static str,
+    moves: String,
+    optimal: Option<Metric>,
+    seconds: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reason: Option<&'a str>,
+}
+
+impl Answer {
+    fn json(&self, index: usize, seconds: f64) -> Result<String, Failure> {
+        let (status, moves, optimal, reason) = match self {
+            Self::Solved { moves, optimal } => ("solved", moves.to_string(), *optimal, None),
+            Self::Unsolvable => ("unsolvable", String::new(), None, None),
+            Self::Unknown(reason) => ("unknown", String::new(), None, Some(reason.as_str())),
+            Self::Invalid => ("invalid", String::new(), None, None),
+        };
+        let line = JsonLine { level: index + 1, status, moves, optimal, seconds, reason };
+        serde_json::to_string(&line).map_err(Failure::new)
+    }
+
+    fn text(&self, label: &str, seconds: f64) -> String {
+        match self {
+            Self::Solved { moves, optimal } => {
+                let metrics = moves.metrics();
+                let steps = counted(metrics.moves, "move", "moves");
+                let pushes = counted(metrics.pushes, "push", "pushes");
+                let proof = match optimal {
+                    Some(Metric::Moves) => ", the fewest moves",
+                    Some(Metric::Pushes) => ", the fewest pushes",
+                    None => "",
+                };
+                format!("{label}: solved in {steps} and {pushes}{proof} ({seconds:.3} s)\n{moves}")
+            }
+            Self::Unsolvable => format!("{label}: unsolvable ({seconds:.3} s)"),
+            Self::Unknown(reason) => format!("{label}: unknown: {reason} ({seconds:.3} s)"),
+            Self::Invalid => format!("{label}: invalid; `boxwright check` says why"),
+        }
+    }
+}
+
+impl Batch {
+    /// Searches each chosen level in turn. The status is `Faulted` if any was left unsolved.
+    pub fn run(&self, search: impl FnMut(&Level) -> Answer) -> Result<Status, Failure> {
+        // A wrong name should not come to light after an hour's search.
+        let output = self.output.as_deref().map(|path| format_of(path).map(|f| (path, f)));
+        let output = output.transpose()?;
+        let mut input = Input::read(&self.file)?;
+        let status = self.search_all(&mut input, search);
+        // Solutions are kept even if the reader of the results has gone.
+        if let Some((path, format)) = output
+            && !matches!(status, Err(Failure::Message(_)))
+        {
+            write_collection(path, &input.loaded.collection, format, WriteOptions::default())?;
+        }
+        status
+    }
+
+    fn search_all(
+        &self,
+        input: &mut Input,
+        mut search: impl FnMut(&Level) -> Answer,
+    ) -> Result<Status, Failure> {
+        let chosen = input.select(self.level)?;
+        let (total, mut solved) = (chosen.len(), 0);
+        let progress = progress_bar(total);
+        for index in chosen {
+            let label = input.label(index);
+            progress.set_message(label.clone());
+            let level = &mut input.loaded.collection.levels[index];
+            let began = Instant::now();
+            let answer = search(level);
+            let seconds = began.elapsed().as_micros() as f64 / 1e6;
+            let line =
+                if self.json { answer.json(index, seconds)? } else { answer.text(&label, seconds) };
+            if let Answer::Solved { moves, .. } = answer {
+                solved += 1;
+                Arc::make_mut(level).add_solution(moves);
+            }
+            progress.inc(1);
+            progress.suspend(|| self.report(&line))?;
+        }
+        progress.finish_and_clear();
+        if !self.json && total > 1 {
+            self.report(&format!("{solved} of {total} levels solved"))?;
+        }
+        Ok(if solved == total { Status::Done } else { Status::Faulted })
+    }
+
+    /// Results make way for the collection if that goes to standard output.
+    fn report(&self, line: &str) -> Result<(), Failure> {
+        if self.output.as_deref().is_some_and(is_standard_stream) {
+            note(line);
+            return Ok(());
+        }
+        print(line)
+    }
+}
+
+fn format_of(path: &Path) -> Result<Format, Failure> {
+    let format = if is_standard_stream(path) { Some(Format::Sok) } else { Format::from_path(path) };
+    format.ok_or_else(|| {
+        Failure::new(format!("{}: its extension names no format; try .sok", path.display()))
+    })
+}
+
+fn progress_bar(levels: usize) -> ProgressBar {
+    if !io::stderr().is_terminal() {
+        return ProgressBar::hidden();
+    }
+    let style = ProgressStyle::with_template("{bar:30} {pos}/{len} {elapsed} {wide_msg}");
+    let bar = ProgressBar::new(levels as u64)
+        .with_finish(ProgressFinish::AndClear)
+        .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+    bar.enable_steady_tick(Duration::from_millis(250));
+    bar
+}
