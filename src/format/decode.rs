@@ -1,9 +1,10 @@
 //! Making text of bytes in an encoding that is not stated, or is stated wrongly.
 
 use std::borrow::Cow;
+use std::collections::BTreeSet;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 
 use super::ReadError;
 
@@ -94,15 +95,39 @@ fn code_page(sample: &[u8], declared: Option<&'static Encoding>) -> &'static Enc
     {
         return page;
     }
-    // Accents come one or two to a word, whereas other scripts fill whole words.
-    let is_latin = sample.split(u8::is_ascii).all(|run| run.len() <= 2);
-    if sample.is_empty() || is_latin && declared == Some(WINDOWS_1252) {
+    if is_plausibly_western(sample, declared == Some(WINDOWS_1252)) {
         return WINDOWS_1252;
     }
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     // Not the end of the stream, for the sample may stop within a character.
     detector.feed(sample, false);
-    detector.guess(None, Utf8Detection::Deny)
+    // With too little to go on it answers Western, which no word of only accents is.
+    let has_whole_word =
+        sample.split(u8::is_ascii).any(|run| run.len() > 2 && run.iter().all(|&byte| byte >= 0xc0));
+    match detector.guess(None, Utf8Detection::Deny) {
+        page if page == WINDOWS_1252 && has_whole_word && !has_accented_word(sample) => {
+            WINDOWS_1251
+        }
+        page => page,
+    }
+}
+
+fn has_accented_word(sample: &[u8]) -> bool {
+    sample.windows(2).any(|pair| pair[0].is_ascii_alphabetic() && !pair[1].is_ascii())
+}
+
+/// A detector needs more than the one accented name that most level files have, so that is taken
+/// for Western. Accents come one or two to a word, whereas other scripts fill whole words.
+fn is_plausibly_western(sample: &[u8], is_declared: bool) -> bool {
+    let is_accented =
+        |word: &[u8]| word.is_ascii() || word.iter().any(u8::is_ascii) || word.len() == 1;
+    let mut words = sample.split(|byte| byte.is_ascii() && !byte.is_ascii_alphabetic());
+    if !words.all(is_accented) || sample.split(u8::is_ascii).any(|run| run.len() > 2) {
+        return false;
+    }
+    let accents: BTreeSet<u8> = sample.iter().copied().filter(|byte| !byte.is_ascii()).collect();
+    let is_western = |byte: &u8| matches!(byte, 0x8a | 0x8e | 0x91..=0x97 | 0x9a | 0x9e | 0xa0 | 0xa9 | 0xae | 0xc0..);
+    is_declared || accents.len() <= 4 && accents.iter().all(is_western)
 }
 
 /// Zeros do not count, since some level files use them as separators or padding.

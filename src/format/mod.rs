@@ -19,6 +19,9 @@ mod sokosave;
 mod text;
 mod write;
 
+#[cfg(test)]
+mod tests;
+
 pub use error::{ReadError, Warning};
 pub use kind::Format;
 pub use loss::Loss;

@@ -194,7 +194,8 @@ impl<'a> Assigner<'a> {
         let rows = || found.rows.clone().map(|line| line.text.to_owned()).collect::<Vec<_>>();
         match found.board {
             Ok(board) => {
-                let may_guess = !keys.says_sokoban && found.style != Style::Declared;
+                let may_guess =
+                    !keys.says_sokoban && matches!(found.style, Style::Plain | Style::Encoded);
                 let guess =
                     || (may_guess && has_hexagonal_spacing(&board)).then_some(Variant::Hexoban);
                 let inherited = self.game.filter(|_| !keys.says_sokoban);

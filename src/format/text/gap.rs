@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::key::{Key, comment_block, is_property};
 use super::lines::Lines;
+use super::literal;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -59,7 +60,8 @@ impl<'a> Entry<'a> {
     }
 
     pub fn can_be_title(&self) -> bool {
-        self.is_prose() && !is_property(self.text)
+        let is_notice = ["opyright", "©", "://"].iter().any(|sign| self.text.contains(sign));
+        self.is_prose() && (literal::is_literal(self.text) || !is_notice && !is_property(self.text))
     }
 
     /// Whether it numbers a level: `12`, `; 12 'Hall'`, `#12` or `Level 12 - the hall`.

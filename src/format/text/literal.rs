@@ -24,18 +24,19 @@ pub fn encode(text: &str) -> String {
     out + "\""
 }
 
+pub fn is_literal(text: &str) -> bool {
+    text.starts_with(OPENING)
+}
+
 /// The text that a literal stands for. Anything else stands for itself.
 pub fn decode(text: &str) -> Cow<'_, str> {
-    let literal = text.starts_with(OPENING).then(|| serde_json::from_str(&text[1..]).ok());
+    let literal = is_literal(text).then(|| serde_json::from_str(&text[1..]).ok());
     literal.flatten().map_or(Cow::Borrowed(text), Cow::Owned)
 }
 
 /// Whether text comes back unchanged from the end of a line.
 pub fn can_be_plain(text: &str) -> bool {
-    !text.contains(is_unsafe)
-        && cleaned(text) == text
-        && !text.starts_with(OPENING)
-        && !mf8::opens(text)
+    !text.contains(is_unsafe) && cleaned(text) == text && !is_literal(text) && !mf8::opens(text)
 }
 
 /// Whether some program ends a line or a file at it.

@@ -5,7 +5,7 @@ use std::ops::BitOr;
 use super::lines::Lines;
 use crate::format::ReadError;
 use crate::format::rows::{NO_BREAK_SPACE, common_legend};
-use crate::format::runs::Runs;
+use crate::format::runs::{RunFault, Runs};
 
 /// The kinds of symbol that occur in some text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -94,8 +94,10 @@ impl Shape {
             Self::of_flawed(text, symbols)
         } else if !symbols.any(Symbols::COUNT) {
             Self::Row(symbols)
-        } else if Runs::new(text.as_bytes()).is_err() {
-            if symbols.any(Symbols::BAR) { Self::of_flawed(text, symbols) } else { Self::Text }
+        } else if let Err((_, fault)) = Runs::new(text.as_bytes()) {
+            // `#12` is a title, but no title has bars among walls, or such depths.
+            let is_board = symbols.any(Symbols::BAR) || fault == RunFault::TooDeep;
+            if is_board && symbols.any(Symbols::WALL) { Self::Row(symbols) } else { Self::Text }
         } else if is_number_with_sign(text) {
             Self::Text
         } else {
@@ -113,8 +115,10 @@ impl Shape {
         let tiles = text.matches(['#', '@', '+', '$', '*', '.', '-', '_', '|']).count();
         let visible = text.chars().filter(|symbol| !symbol.is_whitespace()).count();
         if has_word(text) || text.contains(':') {
-            let has_piece = text.starts_with('#') && text.contains(['$', '@', '*']);
-            if is_walled || has_piece { Self::Lettered } else { Self::Text }
+            // Unlike a heading in Markdown, a row has more than its first run of `#`.
+            let is_row =
+                text.starts_with('#') && text.trim_start_matches('#').contains(['#', '$', '@']);
+            if is_row { Self::Lettered } else { Self::Text }
         } else if is_walled || tiles * 2 > visible {
             Self::Smudged(symbols)
         } else {

@@ -178,7 +178,7 @@ impl<'a> Writer<'a> {
         if is_plain {
             self.line(title);
         } else if !title.is_empty() {
-            self.line(&literal::encode(title).replace(':', "\\u003a").replace('：', "\\uff1a"));
+            self.line(&literal::encode(title));
         }
         let symbols = snapshot.moves.marked(snapshot.mark).to_string();
         let heading_counts = is_plain || title.is_empty();
@@ -224,8 +224,7 @@ fn can_be_bare(line: &str) -> bool {
 
 fn can_be_title_line(title: &str) -> bool {
     let entry = Entry::of(title);
-    entry.kind == Kind::Prose
-        && can_be_in_comment(title)
+    entry.kind == Kind::Prose && entry.can_be_title() && can_be_in_comment(title)
         && title.trim() == title
         && entry.unquoted().is_none()
         // Other programs take any line with a colon for a key, and one with a wall for a row.

@@ -7,7 +7,7 @@ use crate::format::text::key;
 use crate::format::text::lines::{Line, Lines};
 use crate::format::text::shape::{Shape, Symbols};
 use crate::format::{ReadError, Warning};
-use crate::puzzle::{Board, Replay, Snapshot};
+use crate::puzzle::{Board, Moves, Replay, Snapshot};
 
 /// A key whose value is moves, and which leaves their title to the line above.
 pub const UNTITLED_KEY: &str = "Moves";
@@ -15,6 +15,8 @@ pub const UNTITLED_KEY: &str = "Moves";
 const SURE_LENGTH: usize = 16;
 /// Trying moves takes time by the size of the board, however short they are.
 const TRIALS_PER_BOARD: usize = 32;
+/// A word that asks for more steps than this, such as `20000L`, is no game.
+const TRIAL_STEPS: usize = 1000;
 
 /// Whether moves are such whatever they do on the board.
 fn are_evident(heading: &str, symbols: &str) -> bool {
@@ -26,7 +28,8 @@ fn are_evident(heading: &str, symbols: &str) -> bool {
 
 /// Whether a level's snapshot number `index`, written plainly under its title, is read as moves.
 pub fn are_recognised(snapshot: &Snapshot, index: usize, symbols: &str, board: &Board) -> bool {
-    let is_tried = index < TRIALS_PER_BOARD && !snapshot.title.is_empty() && !symbols.is_empty();
+    let is_tried =
+        index < TRIALS_PER_BOARD && !snapshot.title.is_empty() && !snapshot.moves.is_empty();
     are_evident(&snapshot.title, symbols)
         || is_tried && Replay::new(board, &snapshot.moves).refusal.is_none()
 }
@@ -41,9 +44,7 @@ impl<'a> Grouper<'a> {
     ) -> Result<(), ReadError> {
         let (name, first) = key::split(line.text).unwrap_or(("", line.text));
         let is_declared = name == UNTITLED_KEY && first == "*";
-        let can_start = looks_like_moves(first)
-            && first.contains(['[', 'l', 'u', 'r', 'd', 'L', 'U', 'R', 'D']);
-        if self.last_board.is_none() || !can_start && !is_declared {
+        if self.last_board.is_none() || !is_declared && !looks_like_moves(first) {
             return Ok(());
         }
         let mut symbols: String = first.split_whitespace().collect();
@@ -53,27 +54,38 @@ impl<'a> Grouper<'a> {
         let heading = if name.is_empty() { above } else { line.text };
         let is_evident = is_declared || are_evident(heading, &symbols);
         let notation = match Notation::new(&symbols) {
-            Ok(notation) => notation,
+            Ok(notation) if is_evident || (1..=TRIAL_STEPS).contains(&notation.cost()) => notation,
+            Ok(_) => return Ok(()),
             Err((_, fault)) => {
-                if is_evident || fault == MovesFault::Runs(RunFault::TooDeep) {
+                let is_limit =
+                    matches!(fault, MovesFault::TooLong | MovesFault::Runs(RunFault::TooDeep));
+                if is_evident || is_limit {
                     let message = format!("{fault}; the moves are kept as notes");
                     self.warnings.push(Warning::new(line.number, message));
                 }
                 return Ok(());
             }
         };
-        if !is_evident && (notation.cost() == 0 || notation.cost() > 64 * SURE_LENGTH) {
-            return Ok(());
-        }
         self.budget.spend(notation.cost(), line.number)?;
         let (moves, mark) = notation.moves();
         let title = if name == UNTITLED_KEY { "" } else { name }.to_owned();
-        let snapshot = Snapshot { title, moves, mark, ..Snapshot::default() };
+        let mut snapshot = Snapshot { title, moves, mark, ..Snapshot::default() };
         // A value or a title needs more to go on than a legal move or two.
         let must_solve = !name.is_empty() || above.is_empty() && self.is_before_board();
-        if is_evident || self.passes_trial(&snapshot, must_solve) {
-            self.push(start, Item::Moves(Box::new(snapshot)));
+        let passes = |replay: Replay| replay.solves || !must_solve && replay.refusal.is_none();
+        if !is_evident && !self.try_on_board(&snapshot.moves).is_some_and(passes) {
+            return Ok(());
         }
+        // Some programs store directions only, as capitals under a key. In LURD those would all be
+        // pushes, so they are translated, and the key stays as it was written.
+        if !snapshot.title.is_empty()
+            && !symbols.contains(char::is_lowercase)
+            && let Some(replay) = self.try_on_board(&snapshot.moves)
+            && replay.moves != snapshot.moves
+        {
+            (snapshot.moves, snapshot.notes) = (replay.moves, format!("{name}: {symbols}"));
+        }
+        self.push(start, Item::Moves(Box::new(snapshot)));
         Ok(())
     }
 
@@ -82,15 +94,12 @@ impl<'a> Grouper<'a> {
         next.is_some_and(|line| Shape::of(line.text).symbols().any(Symbols::WALL))
     }
 
-    fn passes_trial(&mut self, snapshot: &Snapshot, must_solve: bool) -> bool {
-        let Some((index, trials)) = &mut self.last_board else { return false };
+    fn try_on_board(&mut self, moves: &Moves) -> Option<Replay> {
+        let (index, trials) = self.last_board.as_mut()?;
         let Item::Board(FoundBoard { board: Ok(board), .. }) = &self.blocks[*index].item else {
-            return false;
+            return None;
         };
         *trials += 1;
-        *trials <= TRIALS_PER_BOARD && {
-            let replay = Replay::new(board, &snapshot.moves);
-            if must_solve { replay.solves } else { replay.refusal.is_none() }
-        }
+        (*trials <= TRIALS_PER_BOARD).then(|| Replay::new(board, moves))
     }
 }

@@ -1,0 +1,55 @@
+//! Tests of the formats as a whole, through the module's own interface.
+
+mod damage;
+mod dialects;
+mod encodings;
+mod foreign;
+mod round_trip;
+mod writing;
+
+use super::*;
+use crate::puzzle::{Board, Collection, Level};
+
+/// Solved by `rDD`.
+const NOOK: &str = "####\n#@ #\n##$#\n # #\n #.#\n ###\n";
+/// Solved by `LL`.
+const LANE: &str = "#######\n#. $@ #\n#######\n";
+
+/// Puts the two boards in for `<nook>` and `<lane>`, each on lines of its own.
+fn with_boards(text: &str) -> String {
+    text.replace("<nook>", NOOK).replace("<lane>", LANE)
+}
+
+fn load(text: &str) -> Loaded {
+    read_text(&with_boards(text)).unwrap_or_else(|error| panic!("{error}, reading {text:?}"))
+}
+
+fn refusal(text: &str) -> String {
+    read_text(&with_boards(text)).unwrap_err().to_string()
+}
+
+fn board(rows: &str) -> Board {
+    Board::parse(rows).unwrap()
+}
+
+fn boards(loaded: &Loaded) -> Vec<Board> {
+    loaded.collection.levels.iter().map(|level| level.board.clone()).collect()
+}
+
+fn collection(levels: impl IntoIterator<Item = Level>) -> Collection {
+    Collection { levels: levels.into_iter().map(Into::into).collect(), ..Collection::default() }
+}
+
+/// `title/author/notes` of the collection and then of each level, with `+title=moves/notes` for
+/// each snapshot. Empty fields at the end are left out.
+fn outline(loaded: &Loaded) -> Vec<String> {
+    let fields = |fields: &[&str]| fields.join("/").trim_end_matches('/').to_owned();
+    let Collection { title, author, notes, levels } = &loaded.collection;
+    let levels = levels.iter().map(|level| {
+        let games = level.snapshots.iter().map(|game| {
+            fields(&[&format!("+{}={}", game.title, game.moves.marked(game.mark)), &game.notes])
+        });
+        fields(&[&level.title, &level.author, &level.notes]) + &games.collect::<String>()
+    });
+    [fields(&[title, author, notes])].into_iter().chain(levels).collect()
+}
