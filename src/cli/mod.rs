@@ -8,6 +8,7 @@ mod output;
 mod check;
 mod convert;
 mod info;
+mod optimize;
 mod render;
 mod solve;
 
@@ -37,6 +38,7 @@ enum Command {
     Check(check::Arguments),
     Convert(convert::Arguments),
     Solve(solve::Arguments),
+    Optimize(optimize::Arguments),
     Render(render::Arguments),
 }
 
@@ -49,6 +51,7 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>) -> Result<(), Box<dyn Error>>)
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Solve(arguments)) => solve::run(&arguments),
+        Some(Command::Optimize(arguments)) => optimize::run(&arguments),
         Some(Command::Render(arguments)) => render::run(&arguments),
     })
 }

@@ -12,6 +12,7 @@ mod guide;
 mod matching;
 mod maze;
 mod mover;
+mod optimize;
 mod plan;
 mod planner;
 mod portfolio;
@@ -24,6 +25,7 @@ mod table;
 mod tests;
 mod verdict;
 
+pub use optimize::optimize;
 pub use verdict::{Aim, Limits, Reason, Verdict};
 
 use crate::puzzle::{Level, Mode, Moves, Position, Region, Step};

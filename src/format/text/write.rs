@@ -203,16 +203,21 @@ fn is_one_board(text: &str) -> bool {
 /// Our reader needs little of this within a comment, but most programs know nothing of comments.
 fn can_be_in_comment(line: &str) -> bool {
     let text = unquoted(line);
-    let could_be_row = Shape::of(text).may_be_in_board() && !is_dashes(text);
+    let could_be_row = Shape::of(text).may_be_in_board();
     let is_markup = matches!(
         Key::of(line),
         Some((Key::Comment | Key::CommentEnd | Key::Board | Key::BoardEnd, _))
     );
-    literal::can_be_plain(line) && !could_be_row && !looks_like_moves(line) && !is_markup
+    literal::can_be_plain(line) && !could_be_row && !misleads_others(line) && !is_markup
 }
 
-fn is_dashes(line: &str) -> bool {
-    line.bytes().all(|byte| byte == b'-')
+/// Some programs take a line for a board or for moves by its symbols alone, and then refuse the
+/// file. Theirs include the other games' pushers (`m`) and directions (`n`, `e`, `s`, `w`).
+fn misleads_others(line: &str) -> bool {
+    let symbols = || line.chars().filter(|c| !c.is_whitespace() && !c.is_ascii_digit());
+    let is_all_in = |legend: &&str| symbols().all(|symbol| legend.contains(symbol));
+    symbols().next().is_some()
+        && ["#@+$*.-_pPbBmMo|()", "lurdnewsLURDNEWS[]{}*|()"].iter().any(is_all_in)
 }
 
 fn can_be_bare(line: &str) -> bool {

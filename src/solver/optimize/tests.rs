@@ -1,0 +1,100 @@
+use std::time::Duration;
+
+use proptest::prelude::*;
+
+use super::*;
+use crate::puzzle::arbitrary::{attempts, played, room, seeded};
+use crate::solver::{Aim, Verdict, solve};
+
+/// No test may depend on the speed of the machine.
+fn patient() -> Limits {
+    Limits { time: Duration::MAX, ..Limits::default() }
+}
+
+fn optimized(rows: &str, moves: &str, metric: Metric, limits: &Limits) -> String {
+    let (board, moves) = (Board::parse(rows).unwrap(), Moves::parse(moves).unwrap());
+    optimize(&board, &moves, metric, limits).to_string()
+}
+
+const HALL: &str = "#######|#     #|#@$ . #|#     #|#######";
+
+#[test]
+fn detours_and_idle_steps_go() {
+    assert_eq!(optimized(HALL, "udRRlu", Metric::Moves, &patient()), "RR");
+    let room = "########|#      #|#@$ .  #|#      #|########";
+    assert_eq!(optimized(room, "rrrurrdl", Metric::Pushes, &patient()), "RR");
+}
+
+#[test]
+fn a_level_that_starts_solved_keeps_its_pushes() {
+    let rows = "#######|#     #|# @*  #|#     #|#######";
+    let found = optimized(rows, "RurrdLulldRurrdL", Metric::Pushes, &patient());
+    assert!(["RurrdL", "RdrruL"].contains(&found.as_str()), "{found}");
+}
+
+#[test]
+fn what_cannot_be_optimized_comes_back_unchanged() {
+    for (rows, moves) in [(HALL, "udR"), (HALL, "[rr]LLud"), ("######|#@$.@#|# ####|###", "duR")] {
+        assert_eq!(optimized(rows, moves, Metric::Moves, &patient()), moves);
+    }
+}
+
+#[test]
+fn each_limit_leaves_a_solution() {
+    let cancelled = patient();
+    cancelled.cancel.cancel();
+    let (no_time, no_memory) = (Duration::ZERO, 0);
+    for limits in [
+        cancelled,
+        Limits { time: no_time, ..patient() },
+        Limits { memory: no_memory, ..patient() },
+    ] {
+        assert_eq!(optimized(HALL, "udRR", Metric::Moves, &limits), "udRR");
+    }
+}
+
+#[test]
+fn rearranging_saves_the_walks_to_and_fro() {
+    let board = Board::parse("############|#.$  @   $.#|#.$      $.#|############").unwrap();
+    let floor = Floor::new(&Position::new(&board, Mode::Forward).unwrap());
+    let zigzag = Moves::parse("llLrrrrrrRldlllllLrrrrrrR").unwrap();
+    assert!(zigzag.solves(&board));
+    let mut tape = Tape::new(&floor, &zigzag, Prices::of(Metric::Moves));
+    rearrange::sweep(&mut tape, &Budget::new(&patient())).unwrap();
+    assert!(tape.moves().solves(&board));
+    assert_eq!(tape.moves().len(), 16);
+}
+
+#[test]
+fn a_solution_longer_than_a_stretch_is_shortened_throughout() {
+    let rows = "#########|#       #|#@$    .#|#       #|#########";
+    let dithering = format!("R{}RRRR", "RurrdLulld".repeat(1500));
+    assert_eq!(optimized(rows, &dithering, Metric::Pushes, &patient()), "RRRRR");
+}
+
+fn solution(position: &Position, aim: Aim) -> Option<Moves> {
+    match solve(position, aim, &patient()) {
+        Verdict::Solved { moves, .. } => Some(moves),
+        _ => None,
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// With so few boxes the widest vicinity is the whole level.
+    #[test]
+    fn small_levels_reach_the_solvers_optimum(board in room(1), attempts in attempts(), by_moves: bool) {
+        let metric = if by_moves { Metric::Moves } else { Metric::Pushes };
+        let start = Position::new(&board, Mode::Forward).unwrap();
+        let wandering = played(&board, Mode::Forward, &attempts[..attempts.len() / 3]);
+        if let Some(rest) = solution(wandering.position(), Aim::Any) {
+            let given = Moves::forward([wandering.moves().steps, rest.steps].concat());
+            let found = optimize(&board, &given, metric, &patient());
+            let best = solution(&start, Aim::Fewest(metric)).unwrap();
+            prop_assert!(found.solves(&board));
+            prop_assert_eq!(found.metrics().rank(metric)[0], best.metrics().rank(metric)[0]);
+            prop_assert!(found.metrics().rank(metric)[..2] <= best.metrics().rank(metric)[..2]);
+        }
+    }
+}
