@@ -151,7 +151,7 @@ fn has_edge_above_walls(sheet: &RgbaImage, tile: u32) -> bool {
     };
     let mut changes: Vec<_> = (1..4 * tile).map(change).collect();
     changes.sort_unstable();
-    2 * change(2 * tile) > 3 * changes[changes.len() / 2]
+    change(2 * tile) > 2 * changes[changes.len() / 2]
 }
 
 #[cfg(test)]
