@@ -2,10 +2,12 @@
 
 use std::collections::HashSet;
 use std::sync::Arc;
+use std::time::Duration;
 
 use crate::analysis::{Shape, Usage, check};
 use crate::format::read_text;
 use crate::puzzle::{Collection, Level, Metric, Moves};
+use crate::solver::{Aim, Limits, Verdict, solve_level};
 
 const FIRST_STEPS: &str = include_str!("../levels/first-steps.sok");
 const WORKSHOP: &str = include_str!("../levels/workshop.sok");
@@ -62,5 +64,17 @@ fn every_solution_uses_all_the_floor_and_all_the_boxes() {
         assert_eq!(level.solutions().count(), level.snapshots.len(), "{}", level.title);
         let usage = Usage::of(&level.board, &solution(&level)).unwrap();
         assert_eq!((usage.idle_floor, usage.idle_boxes), (vec![], vec![]), "{}", level.title);
+    }
+}
+
+#[test]
+fn no_solution_can_be_beaten_in_pushes() {
+    let limits = Limits { time: Duration::from_secs(3600), ..Limits::default() };
+    for level in levels() {
+        let verdict = solve_level(&level, Aim::Fewest(Metric::Pushes), &limits);
+        let Verdict::Solved { moves, optimal: Some(Metric::Pushes) } = verdict else {
+            panic!("{}: {verdict:?}", level.title);
+        };
+        assert_eq!(solution(&level).metrics().pushes, moves.metrics().pushes, "{}", level.title);
     }
 }

@@ -3,6 +3,7 @@
 use std::io::ErrorKind;
 use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use clap::ValueEnum as _;
 use indicatif::{ProgressBar, ProgressFinish};
@@ -13,9 +14,12 @@ use super::output::{is_standard_stream, note, write_bytes};
 use crate::cancel::Cancel;
 use crate::puzzle::{Metric, Moves};
 use crate::render::{self, MAX_TILE, PictureError, Skin, SkinError};
+use crate::solver::{self, Aim, Limits, Verdict};
 
 const LEVEL_TILE: u32 = 48;
 const SHEET_TILE: u32 = 24;
+/// A solver's first solution wanders, which is tiresome to watch.
+const POLISH_TIME: Duration = Duration::from_secs(1);
 
 /// Draw a level or a collection as a PNG, or a solution as an animated GIF
 #[derive(clap::Args)]
@@ -112,11 +116,22 @@ fn skin(name: &Path) -> Result<Skin, Failure> {
     }
 }
 
+/// The stored solution with the fewest moves, or else one found now.
 fn solution(input: &Input, index: usize) -> Result<Moves, Failure> {
-    let stored = input.loaded.collection.levels[index].best_solution(Metric::Moves);
-    stored.ok_or_else(|| {
-        Failure::new(format!("{}: it has no solution to animate", input.place(index)))
-    })
+    let level = &input.loaded.collection.levels[index];
+    if let Some(stored) = level.best_solution(Metric::Moves) {
+        return Ok(stored);
+    }
+    let cause = match solver::solve_level(level, Aim::Any, &Limits::default()) {
+        Verdict::Solved { moves, .. } => {
+            let limits = Limits { time: POLISH_TIME, ..Limits::default() };
+            return Ok(solver::optimize(&level.board, &moves, Metric::Moves, &limits));
+        }
+        Verdict::Unsolvable => "the level is unsolvable".to_owned(),
+        Verdict::Invalid => "the level has an error, which `boxwright check` names".to_owned(),
+        Verdict::Unknown(reason) => format!("none is stored, and {reason}"),
+    };
+    Err(Failure::new(format!("{}: no solution to animate: {cause}", input.place(index))))
 }
 
 /// Runs `work` under a progress bar, which shows only on a terminal.
