@@ -10,15 +10,30 @@ const MAX_SYMBOLS: usize = 4 * MAX_SIDE * MAX_SIDE;
 const TAB_WIDTH: usize = 8;
 pub const NO_BREAK_SPACE: char = '\u{a0}';
 
-/// The standard symbols, SOK's letters and SokoSave's `^`.
-pub const fn common_legend(symbol: u8) -> Option<Tile> {
-    match symbol {
-        b'W' => Some(Tile::Wall),
-        b'p' => Some(Tile::Pusher),
-        b'P' | b'^' => Some(Tile::PusherOnGoal),
-        b'b' => Some(Tile::Box),
-        b'B' => Some(Tile::BoxOnGoal),
-        _ => Tile::from_symbol(symbol as char),
+/// The tile that each symbol stands for.
+pub struct Legend([Option<Tile>; 256]);
+
+impl Legend {
+    /// The standard symbols, SOK's letters and SokoSave's `^`.
+    pub const COMMON: Self = Self::new([" -_", "#W", ".", "$b", "*B", "@p", "+P^"]);
+
+    /// Takes each tile's ASCII symbols, in the order of [`Tile::ALL`].
+    pub const fn new(symbols: [&str; 7]) -> Self {
+        let mut tiles = [None; 256];
+        let mut tile = 0;
+        while tile < symbols.len() {
+            let mut rest = symbols[tile].as_bytes();
+            while let [symbol, more @ ..] = rest {
+                tiles[*symbol as usize] = Some(Tile::ALL[tile]);
+                rest = more;
+            }
+            tile += 1;
+        }
+        Self(tiles)
+    }
+
+    pub const fn tile(&self, symbol: u8) -> Option<Tile> {
+        self.0[symbol as usize]
     }
 }
 
@@ -53,7 +68,7 @@ impl BoardReader {
     pub fn read<'a>(
         &mut self,
         lines: impl IntoIterator<Item = (usize, &'a str)>,
-        legend: impl Fn(u8) -> Option<Tile>,
+        legend: &Legend,
         budget: &mut Budget,
     ) -> Result<Result<Board, Damage>, ReadError> {
         self.tiles.clear();
@@ -61,7 +76,7 @@ impl BoardReader {
         let mut first = None;
         for (line, text) in lines {
             first.get_or_insert(line);
-            if let Err(fault) = self.add(text, &legend) {
+            if let Err(fault) = self.add(text, legend) {
                 budget.spend(self.tiles.len() + self.row_ends.len(), line)?;
                 return Ok(Err(Damage { line, fault }));
             }
@@ -75,14 +90,14 @@ impl BoardReader {
         Ok(board.map_err(|_| Damage { line, fault: RowFault::TooLarge }))
     }
 
-    fn add(&mut self, text: &str, legend: impl Fn(u8) -> Option<Tile>) -> Result<(), RowFault> {
+    fn add(&mut self, text: &str, legend: &Legend) -> Result<(), RowFault> {
         let room = MAX_SYMBOLS.saturating_sub(self.tiles.len() + self.row_ends.len());
         let mut start = self.tiles.len();
         if text.len() >= room {
             return Err(RowFault::TooLarge);
         }
         // Nearly every row is one symbol a square.
-        self.tiles.extend(text.bytes().map_while(&legend));
+        self.tiles.extend(text.bytes().map_while(|symbol| legend.tile(symbol)));
         if self.tiles.len() - start == text.len() {
             self.row_ends.push(self.tiles.len());
             return Ok(());
@@ -92,7 +107,7 @@ impl BoardReader {
         let text = text.replace(NO_BREAK_SPACE, " ");
         let is_known = |symbol: char| {
             matches!(symbol, '0'..='9' | '(' | ')' | '|' | '\t')
-                || symbol.is_ascii() && legend(symbol as u8).is_some()
+                || symbol.is_ascii() && legend.tile(symbol as u8).is_some()
         };
         if let Some(symbol) = text.chars().find(|&symbol| !is_known(symbol)) {
             return Err(RowFault::Symbol(symbol));
@@ -114,7 +129,7 @@ impl BoardReader {
                     let stop = (length - start + 1).next_multiple_of(TAB_WIDTH);
                     self.tiles.resize(start + stop, Tile::Floor);
                 }
-                _ => self.tiles.extend(legend(symbol)),
+                _ => self.tiles.extend(legend.tile(symbol)),
             }
         }
         self.row_ends.push(self.tiles.len());

@@ -4,13 +4,14 @@ use std::sync::Arc;
 
 use super::limits::Budget;
 use super::lurd::Notation;
-use super::rows::BoardReader;
+use super::rows::{BoardReader, Legend};
 use super::text::Lines;
 use super::{Loaded, ReadError, Warning};
 use crate::puzzle::{Board, Collection, Grid, Level, Mode, Moves, Snapshot, Square, Step, Tile};
 
 const HISTORY_LINE: usize = 4;
 const MAZE_LINE: usize = 8;
+const LEGEND: Legend = Legend::new(["@", "H", "A", "D", "E", "B", "C"]);
 
 struct Header<'a> {
     maze_path: &'a str,
@@ -39,19 +40,6 @@ fn numbers<const N: usize>(line: &str) -> Option<[usize; N]> {
     numbers.collect::<Option<Vec<_>>>()?.try_into().ok()
 }
 
-fn legend(symbol: u8) -> Option<Tile> {
-    Some(match symbol {
-        b'@' => Tile::Floor,
-        b'A' => Tile::Goal,
-        b'B' => Tile::Pusher,
-        b'C' => Tile::PusherOnGoal,
-        b'D' => Tile::Box,
-        b'E' => Tile::BoxOnGoal,
-        b'H' => Tile::Wall,
-        _ => return None,
-    })
-}
-
 pub fn is_saved_game(text: &str) -> bool {
     Header::parse(&mut Lines::new(text)).is_some()
 }
@@ -66,7 +54,7 @@ pub fn read(text: &str) -> Result<Loaded, ReadError> {
     if rows.clone().count() < header.rows {
         return Err(damaged(MAZE_LINE, &format!("it has fewer than its {} rows", header.rows)));
     }
-    let end = BoardReader::default().read(rows, legend, &mut Budget::default())?;
+    let end = BoardReader::default().read(rows, &LEGEND, &mut Budget::default())?;
     let end = end.map_err(|damage| damaged(damage.line, &damage.fault))?;
     let moves = match header.history {
         "" => Moves::default(),

@@ -8,7 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::CONTACT_ELEMENTS;
 use crate::format::limits::{Budget, MAX_DEPTH};
-use crate::format::rows::{BoardReader, Damage, common_legend, has_hexagonal_spacing};
+use crate::format::rows::{BoardReader, Damage, Legend, has_hexagonal_spacing};
 use crate::format::text::{append_line, append_paragraph, damage_warning, no_level_error};
 use crate::format::{Format, Loaded, ReadError, Warning};
 use crate::puzzle::{ForeignBoard, Level, Variant};
@@ -190,7 +190,7 @@ impl Builder {
             return Ok(());
         }
         let lines = rows.iter().map(|(line, row)| (*line, row.as_str()));
-        match self.boards.read(lines, common_legend, &mut self.budget)? {
+        match self.boards.read(lines, &Legend::COMMON, &mut self.budget)? {
             Ok(board) => {
                 level.foreign = has_hexagonal_spacing(&board).then(|| {
                     let rows = board.text_rows().collect();

@@ -2,19 +2,13 @@
 
 use std::ops::Range;
 
+use crate::format::rows::Legend;
 use crate::puzzle::{Board, Tile};
 
 const OPEN: &str = "[soko";
 const CLOSE: &str = "[/soko]";
 
-pub fn legend(symbol: u8) -> Option<Tile> {
-    match symbol {
-        b'H' | b'h' => Some(Tile::Wall),
-        b'a' | b'A' => Some(Tile::Pusher),
-        b'x' | b'X' => Some(Tile::PusherOnGoal),
-        _ => Tile::from_symbol(char::from(symbol)),
-    }
-}
+pub const LEGEND: Legend = Legend::new(["_-", "Hh#", ".", "$", "*", "aA@", "xX+"]);
 
 fn strip_tag<'a>(text: &'a str, tag: &str) -> Option<&'a str> {
     let (start, rest) = text.split_at_checked(tag.len())?;

@@ -4,7 +4,7 @@ use std::ops::BitOr;
 
 use super::lines::Lines;
 use crate::format::ReadError;
-use crate::format::rows::{NO_BREAK_SPACE, common_legend};
+use crate::format::rows::{Legend, NO_BREAK_SPACE};
 use crate::format::runs::{RunFault, Runs};
 
 /// The kinds of symbol that occur in some text.
@@ -28,7 +28,7 @@ impl Symbols {
         let mut table = [Self::OTHER; 256];
         let mut byte = 0u8;
         while byte < 128 {
-            table[byte as usize] = match (byte, common_legend(byte)) {
+            table[byte as usize] = match (byte, Legend::COMMON.tile(byte)) {
                 (b'\t', _) => Self(0),
                 (b'|', _) => Self::BAR,
                 (b'0'..=b'9' | b'(' | b')', _) => Self::COUNT,

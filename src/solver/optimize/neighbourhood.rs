@@ -88,6 +88,8 @@ pub struct Neighbourhood<'a> {
     path: Vec<u64>,
     /// From the layout in focus to those on the path that one push could bring near.
     anchors: Vec<Difference>,
+    /// The layout in focus has a stray to spare, which may go anywhere.
+    allows_all: bool,
 }
 
 impl<'a> Neighbourhood<'a> {
@@ -105,7 +107,13 @@ impl<'a> Neighbourhood<'a> {
             toggle(&mut layout, push.to(floor));
             path.extend(&layout);
         }
-        Self { floor, radii: &radii[..radii.len().min(CAPACITY - 1)], path, anchors: Vec::new() }
+        Self {
+            floor,
+            radii: &radii[..radii.len().min(CAPACITY - 1)],
+            path,
+            anchors: Vec::new(),
+            allows_all: false,
+        }
     }
 
     pub fn first(&self) -> &[u64] {
@@ -124,7 +132,10 @@ impl<'a> Neighbourhood<'a> {
         while let Some(other) = self.path.get(index * layout.len()..(index + 1) * layout.len()) {
             let strays = || layout.iter().zip(other).map(|(ours, theirs)| ours & !theirs);
             let len = strays().map(|word| word.count_ones() as usize).sum();
-            if len <= most {
+            self.allows_all = self.radii.get(len) == Some(&ANYWHERE);
+            if self.allows_all {
+                break;
+            } else if len <= most {
                 let homes = layout.iter().zip(other).map(|(ours, theirs)| theirs & !ours);
                 let mut difference = Difference { len, ..Difference::default() };
                 cells(strays())
@@ -142,9 +153,10 @@ impl<'a> Neighbourhood<'a> {
 
     /// Whether a push from the layout in focus stays in the neighbourhood.
     pub fn allows(&self, from: Cell, to: Cell) -> bool {
-        self.anchors.iter().any(|anchor| {
-            let after = anchor.after(from as u32, to as u32, self.radii.len());
-            after.is_some_and(|after| after.fits(self.radii, self.floor))
-        })
+        self.allows_all
+            || self.anchors.iter().any(|anchor| {
+                let after = anchor.after(from as u32, to as u32, self.radii.len());
+                after.is_some_and(|after| after.fits(self.radii, self.floor))
+            })
     }
 }

@@ -1,7 +1,7 @@
 //! Which lines make a board.
 
 use super::{FoundBoard, Grouper, Item, Style};
-use crate::format::rows::common_legend;
+use crate::format::rows::Legend;
 use crate::format::text::key::Key;
 use crate::format::text::lines::{Line, Lines};
 use crate::format::text::mf8;
@@ -75,12 +75,12 @@ fn judge(run: &[RunLine]) -> Verdict {
     let is_clean = run.iter().all(|line| matches!(line.shape, Shape::Row(_)));
     let is_plain = !all.any(Symbols::COUNT | Symbols::LETTER | Symbols::LETTER_WALL);
     let has_cargo = |line: &RunLine| line.line.text.contains(['$', '*', '.', 'b', 'B']);
-    let is_playable = all.any(Symbols::PUSHER) && run.iter().any(has_cargo);
+    let is_playable = || all.any(Symbols::PUSHER) && run.iter().any(has_cargo);
     match (all.any(Symbols::WALL), all.any(Symbols::PUSHER | Symbols::CARGO)) {
         (true, true) if rows >= 3 => Verdict::Board,
         (true, false) if rows >= 3 && is_clean => Verdict::IfRoom,
         // With so little to go by it takes the standard pusher, unlike a rule of `+-+-+` or `.+.`.
-        _ if is_playable && is_clean && (is_plain || all.any(Symbols::BAR)) => {
+        _ if is_playable() && is_clean && (is_plain || all.any(Symbols::BAR)) => {
             let is_sure = |line: &RunLine| line.line.text.contains(['@', '$']);
             if run.iter().any(is_sure) { Verdict::Board } else { Verdict::Text }
         }
@@ -111,7 +111,7 @@ impl<'a> Grouper<'a> {
         end.next();
         let is_encoded = symbols(run).any(Symbols::COUNT | Symbols::BAR);
         let lines = run.iter().map(|row| (row.line.number, row.line.text));
-        let board = self.reader.read(lines, common_legend, &mut self.budget)?;
+        let board = self.reader.read(lines, &Legend::COMMON, &mut self.budget)?;
         if matches!(verdict, Verdict::Board) || board.as_ref().is_ok_and(is_room) {
             let style = if is_encoded { Style::Encoded } else { Style::Plain };
             let rows = start.up_to(&end);
@@ -146,7 +146,7 @@ impl<'a> Grouper<'a> {
         let rows = self.lines.up_to(&end);
         if end.next_if(|text| Key::BoardEnd.is_on(text)).is_some() {
             let lines = rows.clone().map(|line| (line.number, line.text));
-            let board = self.reader.read(lines, common_legend, &mut self.budget)?;
+            let board = self.reader.read(lines, &Legend::COMMON, &mut self.budget)?;
             self.lines = end;
             self.push(start, Item::Board(FoundBoard { board, rows, style: Style::Declared }));
         }
@@ -166,7 +166,7 @@ impl<'a> Grouper<'a> {
         let lines = rows
             .clone()
             .flat_map(|line| line.text.split_whitespace().map(move |row| (line.number, row)));
-        let board = self.reader.read(lines, mf8::legend, &mut self.budget)?;
+        let board = self.reader.read(lines, &mf8::LEGEND, &mut self.budget)?;
         self.lines = inside.skipping(close.end);
         self.lines.next_if(str::is_empty);
         self.push(&start, Item::Board(FoundBoard { board, rows, style: Style::Mf8 }));
