@@ -137,6 +137,11 @@ impl BoardReader {
     }
 }
 
+/// The rows as the text formats write them, with `-` for an empty one.
+pub fn visible_rows(board: &Board) -> impl Iterator<Item = String> {
+    board.text_rows().map(|row| if row.is_empty() { "-".to_owned() } else { row })
+}
+
 /// Whether a board has Hexoban's spacing: only every other square is used, so that as a square
 /// level it leaks between its walls. A square level can be a diamond, which does not leak.
 pub fn has_hexagonal_spacing(board: &Board) -> bool {

@@ -8,7 +8,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::CONTACT_ELEMENTS;
 use crate::format::limits::{Budget, MAX_DEPTH};
-use crate::format::rows::{BoardReader, Damage, Legend, has_hexagonal_spacing};
+use crate::format::rows::{BoardReader, Damage, Legend, has_hexagonal_spacing, visible_rows};
 use crate::format::text::{append_line, append_paragraph, damage_warning, no_level_error};
 use crate::format::{Format, Loaded, ReadError, Warning};
 use crate::puzzle::{ForeignBoard, Level, Variant};
@@ -193,7 +193,7 @@ impl Builder {
         match self.boards.read(lines, &Legend::COMMON, &mut self.budget)? {
             Ok(board) => {
                 level.foreign = has_hexagonal_spacing(&board).then(|| {
-                    let rows = board.text_rows().collect();
+                    let rows = visible_rows(&board).collect();
                     Box::new(ForeignBoard { variant: Variant::Hexoban, rows })
                 });
                 self.loaded.collection.levels.push(Arc::new(Level { board, ..level }));

@@ -32,6 +32,13 @@ fn their_rows_are_written_as_they_were() {
 }
 
 #[test]
+fn an_empty_row_from_mf8_survives_in_another_games_board() {
+    let levels = load("[soko=3,3]\nH\n_\na$.\n[/soko]\nGame: Octoban").collection;
+    assert_eq!(levels.levels[0].foreign.as_ref().unwrap().rows, ["#", "-", "@$."]);
+    assert_eq!(read_text(&sok_text(&levels)).unwrap().collection, levels);
+}
+
+#[test]
 fn a_saved_game_is_taken_back_to_its_level() {
     let loaded = load(SAVED_GAME);
     assert_eq!(boards(&loaded), [board(LANE)]);

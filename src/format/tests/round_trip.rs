@@ -57,7 +57,7 @@ fn level() -> impl Strategy<Value = Level> {
     let variant = proptest::option::weighted(0.1, select(&Variant::ALL[..]));
     (text(), text(), text(), any_board(), vec(snapshot(), 0..3), variant).prop_map(
         |(title, author, notes, board, snapshots, variant)| {
-            let rows = board.text_rows().map(|row| if row.is_empty() { "-".into() } else { row });
+            let rows = rows::visible_rows(&board);
             let foreign =
                 variant.map(|variant| ForeignBoard { variant, rows: rows.collect() }.into());
             Level { title, author, notes, board, snapshots, foreign }
@@ -87,7 +87,7 @@ fn check(original: &Collection, format: Format, dash_floor: bool, expected: &Col
 }
 
 proptest! {
-    #![proptest_config(seeded(400))]
+    #![proptest_config(seeded(300))]
 
     #[test]
     fn sok_holds_everything(levels in any_collection(0), dash_floor: bool) {

@@ -24,6 +24,14 @@ fn sok_is_plain_for_ordinary_text() {
 }
 
 #[test]
+fn text_that_other_programs_would_take_for_a_board_or_moves_is_never_alone_on_a_line() {
+    let level =
+        Level { title: "News 2".into(), notes: "1.2.03\n-----".into(), ..board(LANE).into() };
+    let expected = "<lane>Title: News 2\nComment:\n\\\"1.2.03\"\n\\\"-----\"\nComment-End:\n";
+    assert!(sok_text(&collection([level])).ends_with(&with_boards(expected)));
+}
+
+#[test]
 fn moves_wrap_at_seventy() {
     let text = sok_text(&load("<lane>\nSolution\n40(rl)LL").collection);
     assert!(text.ends_with(&format!("\n{}\n{}LL\n", "rl".repeat(35), "rl".repeat(5))));

@@ -9,7 +9,7 @@ use super::layout::{Layout, snapshot_title};
 use super::{append_paragraph, damage_warning, literal};
 use crate::format::Loaded;
 use crate::format::lurd::announces_moves;
-use crate::format::rows::has_hexagonal_spacing;
+use crate::format::rows::{has_hexagonal_spacing, visible_rows};
 use crate::puzzle::{ForeignBoard, Level, Snapshot, Variant};
 
 pub fn assign(grouped: Grouped) -> Loaded {
@@ -201,7 +201,7 @@ impl<'a> Assigner<'a> {
                 let inherited = self.game.filter(|_| !keys.says_sokoban);
                 let foreign = keys.game.or(inherited).or_else(guess).map(|variant| {
                     let is_mf8 = found.style == Style::Mf8;
-                    let rows = if is_mf8 { board.text_rows().collect() } else { rows() };
+                    let rows = if is_mf8 { visible_rows(&board).collect() } else { rows() };
                     Box::new(ForeignBoard { variant, rows })
                 });
                 let level = Level { title, author, notes, board, snapshots, foreign };

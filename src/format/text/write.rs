@@ -12,7 +12,7 @@ use super::lines::unquoted;
 use super::shape::Shape;
 use super::{literal, mf8};
 use crate::format::lurd::looks_like_moves;
-use crate::format::rows::has_hexagonal_spacing;
+use crate::format::rows::{has_hexagonal_spacing, visible_rows};
 use crate::format::{Format, WriteOptions, runs};
 use crate::puzzle::{Collection, Level, Snapshot};
 
@@ -147,17 +147,11 @@ impl<'a> Writer<'a> {
     }
 
     fn board(&mut self, level: &Level) {
-        let rows = level.board.text_rows().map(|row| match row.as_str() {
-            "" => "-".to_owned(),
-            _ if self.dialect.dash_floor => row.replace(' ', "-"),
-            _ => row,
-        });
+        let rows = visible_rows(&level.board)
+            .map(|row| if self.dialect.dash_floor { row.replace(' ', "-") } else { row });
         let text = match (self.dialect.format, &level.foreign) {
             (Format::Mf8, _) => return self.out.push_str(&mf8::board_text(&level.board)),
-            (_, Some(foreign)) => {
-                let rows = foreign.rows.iter().map(|row| if row.is_empty() { "-" } else { row });
-                rows.collect::<Vec<_>>().join("\n")
-            }
+            (_, Some(foreign)) => foreign.rows.join("\n"),
             (Format::Rle, _) => rows.map(|row| runs::encode(&row)).collect::<Vec<_>>().join("|"),
             _ => rows.collect::<Vec<_>>().join("\n"),
         };

@@ -21,23 +21,23 @@ use tape::{Prices, Tape};
 #[derive(Clone, Copy)]
 enum Pass {
     Rearrange,
-    /// As many boxes as there are radii may stray from the solution, each within its radius. A
-    /// search that reaches so many positions is given up for shorter stretches.
-    Vicinity(&'static [u32], usize),
+    /// As many boxes as there are radii may stray from the solution, each within its radius.
+    Vicinity(&'static [u32]),
 }
 
 /// Cheapest first.
-const PASSES: [Pass; 10] = [
-    Pass::Vicinity(&[], 100_000),
-    Pass::Vicinity(&[2], 100_000),
+const PASSES: [Pass; 11] = [
+    Pass::Vicinity(&[]),
     Pass::Rearrange,
-    Pass::Vicinity(&[ANYWHERE], 100_000),
-    Pass::Vicinity(&[2, 1], 100_000),
-    Pass::Vicinity(&[ANYWHERE, 2], 200_000),
-    Pass::Vicinity(&[2, 1, 1], 200_000),
-    Pass::Vicinity(&[ANYWHERE, ANYWHERE], 500_000),
-    Pass::Vicinity(&[ANYWHERE, 3, 2], 1_000_000),
-    Pass::Vicinity(&[ANYWHERE; 5], 2_000_000),
+    Pass::Vicinity(&[2]),
+    Pass::Vicinity(&[4]),
+    Pass::Vicinity(&[9]),
+    Pass::Vicinity(&[1, 1]),
+    Pass::Vicinity(&[ANYWHERE]),
+    Pass::Vicinity(&[4, 2]),
+    Pass::Vicinity(&[ANYWHERE, ANYWHERE]),
+    Pass::Vicinity(&[ANYWHERE, ANYWHERE, 2]),
+    Pass::Vicinity(&[ANYWHERE; 5]),
 ];
 
 /// Returns a solution at least as good by `metric`: the best found when a limit is reached or
@@ -67,7 +67,7 @@ fn improve(tape: &mut Tape, budget: &Budget) -> Limited<()> {
         let before = tape.cost();
         match pass {
             Pass::Rearrange => rearrange::sweep(tape, budget)?,
-            Pass::Vicinity(radii, positions) => vicinity::sweep(tape, radii, positions, budget)?,
+            Pass::Vicinity(radii) => vicinity::sweep(tape, radii, budget)?,
         }
         next = if tape.cost() < before { 0 } else { next + 1 };
     }

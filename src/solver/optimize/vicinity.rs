@@ -15,18 +15,20 @@ use crate::solver::budget::{Budget, Limited, discard};
 
 /// In pushes.
 const STRETCH: Range<usize> = 8..2048;
+/// A search that reaches so many is given up for shorter stretches.
+const MAX_POSITIONS: usize = 1_500_000;
 /// Small tables grow quickly, so that a cancellation never waits for a large one.
 const SHARDS: usize = 64;
 
 /// Searches overlapping stretches from the solution's start to its end.
-pub fn sweep(tape: &mut Tape, radii: &[u32], positions: usize, budget: &Budget) -> Limited<()> {
+pub fn sweep(tape: &mut Tape, radii: &[u32], budget: &Budget) -> Limited<()> {
     let floor = tape.floor;
     let mut stage = floor.start.clone();
     let (mut start, mut length) = (0, STRETCH.end);
     loop {
         length = length.min(tape.legs().len() - start);
         let mut stretch = start..start + length;
-        match search(tape, stretch.clone(), &stage, radii, positions, budget)? {
+        match search(tape, stretch.clone(), &stage, radii, budget)? {
             Ending::TooWide if length > STRETCH.start => {
                 length /= 2;
                 continue;
@@ -100,7 +102,6 @@ fn search(
     stretch: Range<usize>,
     start: &Stage,
     radii: &[u32],
-    positions: usize,
     budget: &Budget,
 ) -> Limited<Ending> {
     let floor = tape.floor;
@@ -129,7 +130,7 @@ fn search(
     let (bound, walker) = (tape.cost_of(stretch.clone()), Walker::new(floor));
     let mut search =
         Search { tape, stretch, near, pushes_left, tables, bound, best: None, stage, walker };
-    let ending = search.run(positions, path_bytes, budget);
+    let ending = search.run(path_bytes, budget);
     let bytes = search.tables.nodes.len() * bytes_per_node(floor);
     // Only a search that was stopped has a caller waiting; another's memory is needed again.
     discard(search.tables, if ending.is_err() { bytes } else { 0 });
@@ -154,7 +155,7 @@ fn push_distances(floor: &Floor, targets: &[u64]) -> Vec<Option<u32>> {
 }
 
 impl Search<'_> {
-    fn run(&mut self, positions: usize, path_bytes: usize, budget: &Budget) -> Limited<Ending> {
+    fn run(&mut self, path_bytes: usize, budget: &Budget) -> Limited<Ending> {
         let floor = self.tape.floor;
         let (mut layout, mut boxes) = (vec![0; words(floor)], Vec::new());
         while let Some(Reverse((least, index))) = self.tables.open.pop() {
@@ -168,7 +169,7 @@ impl Search<'_> {
             boxes.clear();
             boxes.extend(cells(layout.iter().copied()));
             let bytes = path_bytes + (count + 4 * boxes.len()) * bytes_per_node(floor);
-            if count > positions || budget.hold(bytes).is_err() {
+            if count > MAX_POSITIONS || budget.hold(bytes).is_err() {
                 return Ok(self.best.map_or(Ending::TooWide, |best| self.path_to(best)));
             }
             self.stage.pusher = self.tables.nodes[index].push.from();

@@ -153,23 +153,30 @@ impl<'a> Grouper<'a> {
         Ok(())
     }
 
-    /// Takes the MF8 board that opens on the line at `line_start`. Text may stand on either side.
+    /// Takes the MF8 boards that open on the line at `line_start`. Text may stand around them.
     pub(super) fn take_mf8(&mut self, line_start: &Lines<'a>) -> Result<(), ReadError> {
-        let Some(open) = mf8::opening_tag(line_start.rest()) else { return Ok(()) };
-        let (start, inside) = (line_start.skipping(open.start), line_start.skipping(open.end));
-        let Some(close) = mf8::closing_tag(inside.rest()) else {
-            self.warnings.push(Warning::new(start.number(), "a [soko] tag has no [/soko]"));
-            return Ok(());
-        };
-        let rows = inside.up_to(&inside.skipping(close.start));
-        // Floor is never a space here, so rows that a forum has run together come apart again.
-        let lines = rows
-            .clone()
-            .flat_map(|line| line.text.split_whitespace().map(move |row| (line.number, row)));
-        let board = self.reader.read(lines, &mf8::LEGEND, &mut self.budget)?;
-        self.lines = inside.skipping(close.end);
-        self.lines.next_if(str::is_empty);
-        self.push(&start, Item::Board(FoundBoard { board, rows, style: Style::Mf8 }));
+        let mut from = line_start.clone();
+        while let Some(open) = mf8::opening_tag(from.rest()) {
+            let (start, inside) = (from.skipping(open.start), from.skipping(open.end));
+            let Some(close) = mf8::closing_tag(inside.rest()) else {
+                self.warnings.push(Warning::new(start.number(), "a [soko] tag has no [/soko]"));
+                self.lines = inside;
+                self.lines.next();
+                break;
+            };
+            let rows = inside.up_to(&inside.skipping(close.start));
+            // Floor is never a space here, so rows that a forum has run together come apart again.
+            let lines = rows
+                .clone()
+                .flat_map(|line| line.text.split_whitespace().map(move |row| (line.number, row)));
+            let board = self.reader.read(lines, &mf8::LEGEND, &mut self.budget)?;
+            self.lines = inside.skipping(close.end);
+            if mf8::opening_tag(self.lines.rest()).is_none() {
+                self.lines.next_if(str::is_empty);
+            }
+            self.push(&start, Item::Board(FoundBoard { board, rows, style: Style::Mf8 }));
+            from = self.lines.clone();
+        }
         Ok(())
     }
 }

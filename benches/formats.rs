@@ -1,0 +1,45 @@
+//! Reading and writing large collections: `cargo bench --features internals --bench formats`.
+
+use std::hint::black_box;
+
+use boxwright::internals::{
+    Board, Collection, Format, Level, Tile, WriteOptions, read, sok_text, write,
+};
+use criterion::{BenchmarkId, Criterion, Throughput};
+
+/// A 10×10 room whose pieces are scattered by its number.
+fn level(number: usize) -> Level {
+    let mut rows = [[Tile::Wall; 10]; 10];
+    for row in &mut rows[1..9] {
+        row[1..9].fill(Tile::Floor);
+    }
+    let pieces = [[Tile::Wall, Tile::Wall, Tile::Box, Tile::Goal]; 4].concat();
+    for (index, tile) in pieces.into_iter().chain([Tile::Pusher]).enumerate() {
+        // An odd stride visits each of the 64 squares once.
+        let place = (number + index * (2 * (number / 64) + 1)) % 64;
+        rows[1 + place / 8][1 + place % 8] = tile;
+    }
+    let board = Board::from_rows(&rows).unwrap_or_default();
+    Level { title: format!("Room {number}"), ..board.into() }
+}
+
+fn main() {
+    let mut criterion = Criterion::default().sample_size(10).configure_from_args();
+    let mut group = criterion.benchmark_group("formats");
+    for count in [10_000, 100_000] {
+        let levels = (1..=count).map(|number| level(number).into()).collect();
+        let collection = Collection { levels, ..Collection::default() };
+        group.throughput(Throughput::Elements(count as u64));
+        for format in Format::ALL {
+            let text = write(&collection, format, WriteOptions::default()).text;
+            group.bench_function(BenchmarkId::new(format!("read {}", format.name()), count), |b| {
+                b.iter_with_large_drop(|| read(black_box(text.as_bytes())));
+            });
+        }
+        group.bench_function(BenchmarkId::new("write SOK", count), |b| {
+            b.iter(|| sok_text(black_box(&collection)));
+        });
+    }
+    group.finish();
+    criterion.final_summary();
+}
