@@ -7,6 +7,7 @@ mod check;
 mod convert;
 mod info;
 mod optimize;
+mod render;
 
 use std::fs;
 use std::io::Write as _;
