@@ -1,6 +1,5 @@
 //! Choosing a reader by what the text is.
 
-use std::borrow::Cow;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -72,7 +71,7 @@ pub fn read_text(text: &str) -> Result<Loaded, ReadError> {
 }
 
 fn dispatch(text: &str) -> Result<Loaded, ReadError> {
-    let text = &*without_doubled_returns(text.trim_start_matches('\u{feff}'));
+    let text = text.trim_start_matches('\u{feff}');
     if text.trim().is_empty() {
         Err(ReadError::Empty)
     } else if slc::is_xml(text) {
@@ -85,15 +84,5 @@ fn dispatch(text: &str) -> Result<Loaded, ReadError> {
             Err(ReadError::NoLevels) if scores::is_scores(text) => Err(ReadError::Scores),
             result => result,
         }
-    }
-}
-
-/// Converting CRLF to CRLF once more leaves CR CR LF, which would put a blank line under each row.
-fn without_doubled_returns(text: &str) -> Cow<'_, str> {
-    match text.split_once('\n') {
-        Some((first, _)) if first.ends_with("\r\r") && first.matches('\r').count() == 2 => {
-            Cow::Owned(text.replace("\r\r\n", "\n"))
-        }
-        _ => Cow::Borrowed(text),
     }
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::gap::{Entry, Gap, Kind};
 use super::group::{FoundBoard, Grouped, Item, Style};
 use super::key::Key;
-use super::layout::{Layout, snapshot_title};
+use super::layout::{Layout, Previous, snapshot_title};
 use super::{append_paragraph, damage_warning, literal};
 use crate::format::Loaded;
 use crate::format::lurd::announces_moves;
@@ -56,7 +56,13 @@ struct Keys {
 }
 
 impl Keys {
-    /// Returns whether the line was used up.
+    /// Returns the rest as notes. A `Name:` serves a level that has no other title.
+fn take_from(&mut self, entries: &[Entry], is_untitled: bool) -> String {
+ let takes_name = is_untitled && !entries.iter().any(|entry| entry.has_key(Key::Title));
+ notes(entries, |key, value| self.take(if key == Key::Name && takes_name { Key::Title } else { key }, value))
+}
+
+/// Returns whether the line was used up.
     fn take(&mut self, key: Key, value: &str) -> bool {
         let slot = match key {
             Key::Title => &mut self.title,
@@ -120,8 +126,12 @@ fn take_title_line(entries: &mut Vec<Entry>) -> String {
 
 impl<'a> Assigner<'a> {
     fn start_level(&mut self, gap: &Gap, found: FoundBoard<'a>) {
-        let is_wanted_above = self.level.as_ref().is_some_and(OpenLevel::wants_title);
-        let start = self.layout.head_start(gap, is_wanted_above).unwrap_or(gap.entries.len());
+        let previous = match self.level.as_ref().filter(|level| level.snapshots.is_empty()) {
+Some(level) if level.wants_title() => Previous::UntitledBoard,
+Some(level) if !level.title_line.is_empty() => Previous::BoardWithTitleLine,
+_ => Previous::Other,
+};
+        let start = self.layout.head_start(gap, previous).unwrap_or(gap.entries.len());
         let (before, head) = gap.entries.split_at(start);
         self.add_text(before);
         self.finish_level();
@@ -130,7 +140,7 @@ impl<'a> Assigner<'a> {
         let has_title_key = head.iter().any(|entry| entry.has_key(Key::Title));
         let title_line = if has_title_key { String::new() } else { take_title_line(&mut head) };
         let mut keys = Keys::default();
-        let notes = notes(&head, |key, value| keys.take(key, value));
+        let notes = keys.take_from(&head, title_line.is_empty());
         self.level = Some(OpenLevel { found, title_line, keys, notes, snapshots: Vec::new() });
     }
 
@@ -159,7 +169,7 @@ impl<'a> Assigner<'a> {
             level.title_line = take_title_line(&mut vec![*first]);
             entries = rest;
         }
-        let text = notes(entries, |key, value| level.keys.take(key, value));
+        let text = level.keys.take_from(entries, level.wants_title());
         let owner = level.snapshots.last_mut().map_or(&mut level.notes, |last| &mut last.notes);
         append_paragraph(owner, &text);
     }

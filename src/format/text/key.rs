@@ -6,7 +6,7 @@ use super::lines::Lines;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Key {
     Title,
-    /// A title, in the header only.
+    /// A title, where there is no other.
     Name,
     Collection,
     Author,

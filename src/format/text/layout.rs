@@ -23,6 +23,14 @@ pub enum Layout {
     ParagraphAbove,
 }
 
+/// What a gap comes straight after.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Previous {
+UntitledBoard,
+BoardWithTitleLine,
+Other,
+}
+
 /// Where the gaps have one key.
 #[derive(Default)]
 struct KeyVotes {
@@ -132,9 +140,8 @@ impl Layout {
         }
     }
 
-    /// Where, in the gap before a board, the text of that board's level starts. `is_wanted_above`
-    /// says that the gap is straight after a board with no title yet.
-    pub fn head_start(self, gap: &Gap, is_wanted_above: bool) -> Option<usize> {
+    /// Where, in the gap before a board, the text of that board's level starts.
+    pub fn head_start(self, gap: &Gap, previous: Previous) -> Option<usize> {
         let last = gap.last_paragraph()?;
         let is_free = |p: &Range<usize>| !gap.touches_previous(p) && !gap.names_collection(p);
         let start_of = |p: Option<Range<usize>>| p.filter(is_free).map(|p| p.start);
@@ -146,7 +153,7 @@ impl Layout {
             Self::KeysBelow if !gap.touches_next(&last) => return None,
             Self::KeysBelow | Self::TitleAbove => None,
         };
-        by_layout.or_else(|| title_start(gap, last, is_wanted_above))
+        by_layout.or_else(|| title_start(gap, last, previous))
     }
 }
 
@@ -166,19 +173,22 @@ fn keyed_start(gap: &Gap, key: Key) -> Option<usize> {
 }
 
 /// SOK's rule for title lines, widened to paragraphs that clearly head the board.
-fn title_start(gap: &Gap, last: Range<usize>, is_wanted_above: bool) -> Option<usize> {
+fn title_start(gap: &Gap, last: Range<usize>, previous: Previous) -> Option<usize> {
     let (first, final_line) = (&gap.entries[last.start], &gap.entries[last.end - 1]);
     let (touches_previous, touches_next) = (gap.touches_previous(&last), gap.touches_next(&last));
     if last.len() == 1 && first.can_be_title() {
         let is_title_below = touches_previous && !touches_next && first.kind == Kind::Remark;
         let is_property = touches_previous && first.text.contains(':') && !first.is_label();
-        (!(is_title_below && is_wanted_above) && !is_property).then_some(last.start)
+        (!(is_title_below && previous == Previous::UntitledBoard) && !is_property).then_some(last.start)
     } else if !touches_previous && (first.is_label() || touches_next && !gap.is_header) {
         Some(last.start)
     } else {
         let is_title =
             final_line.is_label() || final_line.is_prose() && final_line.unquoted().is_some();
-        (is_title && (touches_next || final_line.kind == Kind::Remark)).then_some(last.end - 1)
+        // With no blank lines at all, a file with title lines has one after the last level's keys.
+let follows_keys = previous == Previous::BoardWithTitleLine && touches_next && final_line.can_be_title()
+ && gap.entries[..last.end - 1].last().is_some_and(|entry| !entry.can_be_title());
+(follows_keys || is_title && (touches_next || final_line.kind == Kind::Remark)).then_some(last.end - 1)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Cutting text into lines, without what mail, forums and old editors put around them.
 
 use super::mf8;
-use super::shape::Shape;
+use super::shape::{Shape, Symbols};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Line<'a> {
@@ -17,22 +17,40 @@ pub struct Lines<'a> {
     rest: &'a str,
     number: usize,
     is_quoted: bool,
+/// Each line has a blank one after it that was not meant.
+is_double_spaced: bool,
 }
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, number: 1, is_quoted: false }
+        Self { rest: text, number: 1, is_quoted: false, is_double_spaced: false }
     }
 
-    /// Takes `>` for mail quoting if a board is quoted with it. Otherwise it is part of a note.
-    pub fn unquoting(text: &'a str) -> Self {
+    /// Undoes mail quoting and double spacing, if a board shows them. Otherwise a `>` or a blank
+/// line is meant.
+pub fn repairing(text: &'a str) -> Self {
         let quotes_a_board = |line: Line| {
             let text = unquoted(line.text);
             text.len() < line.text.len() && (Shape::of(text).is_board_line() || mf8::opens(text))
         };
         let is_quoted = text.contains('>') && Self::new(text).any(quotes_a_board);
-        Self { is_quoted, ..Self::new(text) }
+        let lines = Self { is_quoted, ..Self::new(text) };
+Self { is_double_spaced: lines.clone().looks_double_spaced(), ..lines }
+}
+
+/// Web pages and a second conversion of line ends do this: no two lines touch, not even a wall
+/// and the row under it.
+fn looks_double_spaced(self) -> bool {
+    let mut before = [Shape::Blank; 2];
+    let mut has_split_board = false;
+    for shape in self.map(|line| Shape::of(line.text)) {
+        if shape != Shape::Blank && before[1] != Shape::Blank { return false; }
+        let is_row = shape.symbols().any(Symbols::WALL) && !shape.symbols().any(Symbols::BAR);
+        has_split_board |= is_row && before[0] == Shape::Row(Symbols::WALL);
+        before = [before[1], shape];
     }
+    has_split_board
+}
 
     pub fn rest(&self) -> &'a str {
         self.rest
@@ -52,7 +70,7 @@ impl<'a> Lines<'a> {
     pub fn skipping(&self, bytes: usize) -> Self {
         let (skipped, rest) = self.rest.split_at(bytes);
         let ends = skipped.matches(['\n', '\r']).count() - skipped.matches("\r\n").count();
-        Self { rest, number: self.number + ends, is_quoted: self.is_quoted }
+        Self { rest, number: self.number + ends, ..*self }
     }
 
     /// Takes the next line if it passes the test.
@@ -62,22 +80,34 @@ impl<'a> Lines<'a> {
         *self = ahead;
         Some(line)
     }
+
+    /// A form feed ends a line too, though editors do not count it as one.
+    fn cut(&mut self) -> Option<Line<'a>> {
+        if self.rest.is_empty() {
+            return None;
+        }
+        let end = self.rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r' | b'\x0c'));
+        let (text, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        let number = self.number;
+        self.rest = rest.strip_prefix("\r\n").or_else(|| rest.get(1..)).unwrap_or_default();
+        self.number += usize::from(!rest.starts_with('\x0c'));
+        let text = cleaned(text);
+        Some(Line { number, text: if self.is_quoted { cleaned(unquoted(text)) } else { text } })
+    }
 }
 
 impl<'a> Iterator for Lines<'a> {
     type Item = Line<'a>;
 
     fn next(&mut self) -> Option<Line<'a>> {
-        if self.rest.is_empty() {
-            return None;
+        let line = self.cut()?;
+        if self.is_double_spaced {
+            let mut ahead = self.clone();
+            if ahead.cut().is_some_and(|next| next.text.is_empty()) {
+                *self = ahead;
+            }
         }
-        let end = self.rest.bytes().position(|byte| byte == b'\n' || byte == b'\r');
-        let (text, rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
-        self.rest = rest.strip_prefix("\r\n").or_else(|| rest.get(1..)).unwrap_or_default();
-        self.number += 1;
-        let text = cleaned(text);
-        let text = if self.is_quoted { cleaned(unquoted(text)) } else { text };
-        Some(Line { number: self.number - 1, text })
+        Some(line)
     }
 }
 
@@ -95,7 +125,7 @@ pub fn cleaned(text: &str) -> &str {
     if let [b' '..=b';' | b'A'..=b'Z', .., b'!'..=b'=' | b'a'..=b'z'] = text.as_bytes() {
         return text;
     }
-    let is_litter = |symbol| matches!(symbol, '\u{feff}' | '\u{200b}' | '\0' | '\x0c' | '\x1a');
+    let is_litter = |symbol| matches!(symbol, '\u{feff}' | '\u{200b}' | '\0' | '\x1a');
     let is_trailing = |symbol: char| symbol.is_whitespace() || is_litter(symbol);
     let mut text = text.trim_start_matches(is_litter).trim_end_matches(is_trailing);
     if text.strip_prefix("```").is_some_and(|name| name.chars().all(char::is_alphanumeric)) {

@@ -9,6 +9,9 @@ use crate::format::text::shape::{Shape, Symbols};
 use crate::format::{ReadError, Warning};
 use crate::puzzle::{Board, MAX_SIDE};
 
+/// A shorter line of `#` that touches a board is its wall.
+const RULE_LENGTH: usize = 20;
+
 /// One of some neighbouring lines that could each be a row.
 pub struct RunLine<'a> {
     start: Lines<'a>,
@@ -49,17 +52,23 @@ fn trimmed<'r, 'a>(run: &'r [RunLine<'a>]) -> &'r [RunLine<'a>] {
         let run = &run[run.iter().position(RunLine::can_be_edge).unwrap_or(run.len())..];
         &run[..run.iter().rposition(RunLine::can_be_edge).map_or(0, |last| last + 1)]
     };
-    // A title such as `BB` shows by a notation that the board proper does without.
-    let is_title = |(edge, rest): &(&RunLine, &[RunLine])| {
+    // A title such as `BB` shows by a notation that the board proper does without, and a rule of
+// `#` by being far wider.
+    let is_text = |(edge, rest): &(&RunLine, &[RunLine])| {
         let others = symbols(rest);
-        !edge.has(Symbols::BAR)
-            && edge.shape.symbols().stands_out_from(others)
+        let is_rule = || {
+ let length = edge.line.text.len();
+ length >= RULE_LENGTH && edge.line.text.bytes().all(|symbol| symbol == b'#')
+   && !others.any(Symbols::COUNT) && rest.iter().all(|row| 2 * row.line.text.len() <= length)
+};
+!edge.has(Symbols::BAR) && (edge.shape.symbols().stands_out_from(others) || is_rule())
+
             && others.any(Symbols::PUSHER)
             && rest.len() + usize::from(others.any(Symbols::BAR)) > 1
     };
     let run = to_edges(run);
-    let run = run.split_first().filter(is_title).map_or(run, |(_, rest)| to_edges(rest));
-    run.split_last().filter(is_title).map_or(run, |(_, rest)| to_edges(rest))
+    let run = run.split_first().filter(is_text).map_or(run, |(_, rest)| to_edges(rest));
+    run.split_last().filter(is_text).map_or(run, |(_, rest)| to_edges(rest))
 }
 
 enum Verdict {

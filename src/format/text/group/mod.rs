@@ -74,7 +74,7 @@ struct Grouper<'a> {
 }
 
 pub fn group(text: &str) -> Result<Grouped<'_>, ReadError> {
-    let lines = Lines::unquoting(text);
+    let lines = Lines::repairing(text);
     let mut grouper = Grouper {
         text_start: lines.clone(),
         lines,
