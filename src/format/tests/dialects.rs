@@ -46,31 +46,35 @@ fn keys_go_to_the_side_that_the_file_keeps_them_on() {
 
 #[test]
 fn a_name_is_a_title_where_there_is_no_other() {
- assert_reads("<nook>Name: Nook\n\n<lane>Name: X\nTitle: Lane\n", &["", "Nook", "Lane//Name: X"]);
- assert_reads("Name: Nook\n<nook>\nName: Lane\n<lane>", &["", "Nook", "Lane"]);
+    assert_reads(
+        "<nook>Name: Nook\n\n<lane>Name: X\nTitle: Lane\n",
+        &["", "Nook", "Lane//Name: X"],
+    );
+    assert_reads("Name: Nook\n<nook>\nName: Lane\n<lane>", &["", "Nook", "Lane"]);
 }
 
 #[test]
 fn files_need_no_blank_lines() {
- assert_reads("Nook\n<nook>Author: A\nLane\n<lane>Author: B\n", &["", "Nook/A", "Lane/B"]);
- assert_reads("<nook>\u{c}<lane>", &["", "", ""]);
+    assert_reads("Nook\n<nook>Author: A\nLane\n<lane>Author: B\n", &["", "Nook/A", "Lane/B"]);
+    assert_reads("<nook>\u{c}<lane>", &["", "", ""]);
 }
 
 #[test]
 fn double_spacing_is_undone() {
- let text = with_boards("Nook\n\n<nook>Author: A\n\nLane\n\n<lane>").replace('\n', "\n\n");
- assert_reads(&text, &["", "Nook/A", "Lane"]);
- assert_eq!(load(&text).level_lines, [5, 25]);
+    let text = with_boards("Nook\n\n<nook>Author: A\n\nLane\n\n<lane>").replace('\n', "\n\n");
+    assert_reads(&text, &["", "Nook/A", "Lane"]);
+    assert_eq!(load(&text).level_lines, [5, 25]);
 }
 
 #[test]
 fn a_run_length_board_is_found_in_a_sentence_unless_there_are_others() {
- let sentence = "Try `4#|#@-#|##$#|-#-#|-#.#|-3#`, it is easy.";
- assert_reads(sentence, &["", "Try//it is easy."]);
- assert_reads(&format!("<nook>\n{sentence}"), &["", &format!("//{sentence}")]);
+    let sentence = "Try `4#|#@-#|##$#|-#-#|-#.#|-3#`, it is easy.";
+    assert_reads(sentence, &["", "Try//it is easy."]);
+    assert_reads(&format!("<nook>\n{sentence}"), &["", &format!("//{sentence}")]);
 }
 
-#[test] fn the_header_keeps_its_own_keys() {
+#[test]
+fn the_header_keeps_its_own_keys() {
     assert_reads("Title: Cellars\nAuthor: A\n\n<nook>\n<lane>", &["Cellars/A", "", ""]);
     assert_reads("Name: Cellars\n<nook>Title: Nook\n", &["Cellars", "Nook"]);
     assert_reads("Title: Cellars\n\nNook\n\n<nook>", &["Cellars", "Nook"]);
@@ -122,7 +126,12 @@ fn ornaments_are_no_boards() {
     {
         assert_reads(&format!("{ornament}\n\nNook\n\n<nook>"), &[&format!("//{ornament}"), "Nook"]);
     }
-    for rule in ["-----", &"#".repeat(20)] { assert_reads(&format!("{rule}\n<nook>{rule}\n"), &[&format!("//{rule}"), &format!("//{rule}")]); }
+    for rule in ["-----", &"#".repeat(20)] {
+        assert_reads(
+            &format!("{rule}\n<nook>{rule}\n"),
+            &[&format!("//{rule}"), &format!("//{rule}")],
+        );
+    }
 }
 
 #[test]

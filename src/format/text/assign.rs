@@ -57,12 +57,14 @@ struct Keys {
 
 impl Keys {
     /// Returns the rest as notes. A `Name:` serves a level that has no other title.
-fn take_from(&mut self, entries: &[Entry], is_untitled: bool) -> String {
- let takes_name = is_untitled && !entries.iter().any(|entry| entry.has_key(Key::Title));
- notes(entries, |key, value| self.take(if key == Key::Name && takes_name { Key::Title } else { key }, value))
-}
+    fn take_from(&mut self, entries: &[Entry], is_untitled: bool) -> String {
+        let takes_name = is_untitled && !entries.iter().any(|entry| entry.has_key(Key::Title));
+        notes(entries, |key, value| {
+            self.take(if key == Key::Name && takes_name { Key::Title } else { key }, value)
+        })
+    }
 
-/// Returns whether the line was used up.
+    /// Returns whether the line was used up.
     fn take(&mut self, key: Key, value: &str) -> bool {
         let slot = match key {
             Key::Title => &mut self.title,
@@ -127,10 +129,10 @@ fn take_title_line(entries: &mut Vec<Entry>) -> String {
 impl<'a> Assigner<'a> {
     fn start_level(&mut self, gap: &Gap, found: FoundBoard<'a>) {
         let previous = match self.level.as_ref().filter(|level| level.snapshots.is_empty()) {
-Some(level) if level.wants_title() => Previous::UntitledBoard,
-Some(level) if !level.title_line.is_empty() => Previous::BoardWithTitleLine,
-_ => Previous::Other,
-};
+            Some(level) if level.wants_title() => Previous::UntitledBoard,
+            Some(level) if !level.title_line.is_empty() => Previous::BoardWithTitleLine,
+            _ => Previous::Other,
+        };
         let start = self.layout.head_start(gap, previous).unwrap_or(gap.entries.len());
         let (before, head) = gap.entries.split_at(start);
         self.add_text(before);

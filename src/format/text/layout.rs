@@ -26,9 +26,9 @@ pub enum Layout {
 /// What a gap comes straight after.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Previous {
-UntitledBoard,
-BoardWithTitleLine,
-Other,
+    UntitledBoard,
+    BoardWithTitleLine,
+    Other,
 }
 
 /// Where the gaps have one key.
@@ -177,18 +177,24 @@ fn title_start(gap: &Gap, last: Range<usize>, previous: Previous) -> Option<usiz
     let (first, final_line) = (&gap.entries[last.start], &gap.entries[last.end - 1]);
     let (touches_previous, touches_next) = (gap.touches_previous(&last), gap.touches_next(&last));
     if last.len() == 1 && first.can_be_title() {
-        let is_title_below = touches_previous && !touches_next && first.kind == Kind::Remark;
+        let is_title_below = previous == Previous::UntitledBoard
+            && touches_previous
+            && !touches_next
+            && first.kind == Kind::Remark;
         let is_property = touches_previous && first.text.contains(':') && !first.is_label();
-        (!(is_title_below && previous == Previous::UntitledBoard) && !is_property).then_some(last.start)
+        (!is_title_below && !is_property).then_some(last.start)
     } else if !touches_previous && (first.is_label() || touches_next && !gap.is_header) {
         Some(last.start)
     } else {
         let is_title =
             final_line.is_label() || final_line.is_prose() && final_line.unquoted().is_some();
         // With no blank lines at all, a file with title lines has one after the last level's keys.
-let follows_keys = previous == Previous::BoardWithTitleLine && touches_next && final_line.can_be_title()
- && gap.entries[..last.end - 1].last().is_some_and(|entry| !entry.can_be_title());
-(follows_keys || is_title && (touches_next || final_line.kind == Kind::Remark)).then_some(last.end - 1)
+        let follows_keys = previous == Previous::BoardWithTitleLine
+            && touches_next
+            && final_line.can_be_title()
+            && gap.entries[..last.end - 1].last().is_some_and(|entry| !entry.can_be_title());
+        (follows_keys || is_title && (touches_next || final_line.kind == Kind::Remark))
+            .then_some(last.end - 1)
     }
 }
 

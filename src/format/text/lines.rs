@@ -17,8 +17,8 @@ pub struct Lines<'a> {
     rest: &'a str,
     number: usize,
     is_quoted: bool,
-/// Each line has a blank one after it that was not meant.
-is_double_spaced: bool,
+    /// Each line has a blank one after it that was not meant.
+    is_double_spaced: bool,
 }
 
 impl<'a> Lines<'a> {
@@ -27,30 +27,32 @@ impl<'a> Lines<'a> {
     }
 
     /// Undoes mail quoting and double spacing, if a board shows them. Otherwise a `>` or a blank
-/// line is meant.
-pub fn repairing(text: &'a str) -> Self {
+    /// line is meant.
+    pub fn repairing(text: &'a str) -> Self {
         let quotes_a_board = |line: Line| {
             let text = unquoted(line.text);
             text.len() < line.text.len() && (Shape::of(text).is_board_line() || mf8::opens(text))
         };
         let is_quoted = text.contains('>') && Self::new(text).any(quotes_a_board);
         let lines = Self { is_quoted, ..Self::new(text) };
-Self { is_double_spaced: lines.clone().looks_double_spaced(), ..lines }
-}
-
-/// Web pages and a second conversion of line ends do this: no two lines touch, not even a wall
-/// and the row under it.
-fn looks_double_spaced(self) -> bool {
-    let mut before = [Shape::Blank; 2];
-    let mut has_split_board = false;
-    for shape in self.map(|line| Shape::of(line.text)) {
-        if shape != Shape::Blank && before[1] != Shape::Blank { return false; }
-        let is_row = shape.symbols().any(Symbols::WALL) && !shape.symbols().any(Symbols::BAR);
-        has_split_board |= is_row && before[0] == Shape::Row(Symbols::WALL);
-        before = [before[1], shape];
+        Self { is_double_spaced: lines.clone().looks_double_spaced(), ..lines }
     }
-    has_split_board
-}
+
+    /// Web pages and a second conversion of line ends do this: no two lines touch, not even a wall
+    /// and the row under it.
+    fn looks_double_spaced(self) -> bool {
+        let mut before = [Shape::Blank; 2];
+        let mut has_split_board = false;
+        for shape in self.map(|line| Shape::of(line.text)) {
+            if shape != Shape::Blank && before[1] != Shape::Blank {
+                return false;
+            }
+            let is_row = shape.symbols().any(Symbols::WALL) && !shape.symbols().any(Symbols::BAR);
+            has_split_board |= is_row && before[0] == Shape::Row(Symbols::WALL);
+            before = [before[1], shape];
+        }
+        has_split_board
+    }
 
     pub fn rest(&self) -> &'a str {
         self.rest

@@ -29,21 +29,21 @@ use group::{Grouped, Item, Style};
 use shape::Shape;
 
 pub fn read(text: &str) -> Result<Loaded, ReadError> {
-match read_lines(text) {
- Err(ReadError::NoLevels) if text.contains('|') => read_lines(&with_boards_apart(text)),
- result => result,
-}
+    match read_lines(text) {
+        Err(ReadError::NoLevels) if text.contains('|') => read_lines(&with_boards_apart(text)),
+        result => result,
+    }
 }
 
 /// Gives run-length boards in the middle of a sentence lines of their own. It is a last resort,
 /// since in a level file such a board is part of a note.
 fn with_boards_apart(text: &str) -> String {
- let words = text.split_inclusive(char::is_whitespace).flat_map(|word| {
-  let bare = word.trim_end().trim_end_matches(',').trim_matches(['`', '"']);
-  let is_board = bare.matches('|').count() > 1 && Shape::of(bare).is_board_line();
-  if is_board { ["\n", bare, "\n"] } else { ["", word, ""] }
- });
- words.collect()
+    let words = text.split_inclusive(char::is_whitespace).flat_map(|word| {
+        let bare = word.trim_end().trim_end_matches(',').trim_matches(['`', '"']);
+        let is_board = bare.matches('|').count() > 1 && Shape::of(bare).is_board_line();
+        if is_board { ["\n", bare, "\n"] } else { ["", word, ""] }
+    });
+    words.collect()
 }
 
 fn read_lines(text: &str) -> Result<Loaded, ReadError> {

@@ -53,16 +53,22 @@ fn trimmed<'r, 'a>(run: &'r [RunLine<'a>]) -> &'r [RunLine<'a>] {
         &run[..run.iter().rposition(RunLine::can_be_edge).map_or(0, |last| last + 1)]
     };
     // A title such as `BB` shows by a notation that the board proper does without, and a rule of
-// `#` by being far wider.
+    // `#` by being far wider.
     let is_text = |(edge, rest): &(&RunLine, &[RunLine])| {
         let others = symbols(rest);
         let is_rule = || {
- let length = edge.line.text.len();
- length >= RULE_LENGTH && edge.line.text.bytes().all(|symbol| symbol == b'#')
-   && !others.any(Symbols::COUNT) && rest.iter().all(|row| 2 * row.line.text.len() <= length)
-};
-!edge.has(Symbols::BAR) && (edge.shape.symbols().stands_out_from(others) || is_rule())
-
+            let length = edge.line.text.len();
+            length >= RULE_LENGTH
+                && edge.line.text.bytes().all(|symbol| symbol == b'#')
+                && !others.any(Symbols::COUNT)
+                && rest
+                    .iter()
+                    .map(|row| row.line.text)
+                    .all(|row| 2 * row.len() <= length || row == edge.line.text)
+                && rest.iter().any(|row| row.line.text.len() < length)
+        };
+        !edge.has(Symbols::BAR)
+            && (edge.shape.symbols().stands_out_from(others) || is_rule())
             && others.any(Symbols::PUSHER)
             && rest.len() + usize::from(others.any(Symbols::BAR)) > 1
     };

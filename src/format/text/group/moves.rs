@@ -21,8 +21,7 @@ const TRIAL_STEPS: usize = 1000;
 /// Whether moves are such whatever they do on the board.
 fn are_evident(heading: &str, symbols: &str) -> bool {
     let has_step = symbols.contains(char::is_alphabetic);
-    announces_moves(heading) && has_step
-        || symbols.len() >= SURE_LENGTH && has_step
+    has_step && (symbols.len() >= SURE_LENGTH || announces_moves(heading))
         || symbols.starts_with("[]")
 }
 
