@@ -24,13 +24,6 @@ pub enum Loss {
     CollectionNotes,
 }
 
-impl Loss {
-    /// Whether the file only gained something, such as a number for an untitled level.
-    pub fn is_harmless(&self) -> bool {
-        matches!(self, Self::Untitled(_))
-    }
-}
-
 /// A noun phrase, to follow "cannot hold".
 impl fmt::Display for Loss {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -62,6 +62,7 @@ pub fn optimize(board: &Board, solution: &Moves, metric: Metric, limits: &Limits
 
 /// Any gain may open the way for a cheaper pass, so it starts the list again.
 fn improve(tape: &mut Tape, budget: &Budget) -> Limited<()> {
+    tape.straighten(budget)?;
     let mut next = 0;
     while let Some(&pass) = PASSES.get(next) {
         let before = tape.cost();

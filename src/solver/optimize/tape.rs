@@ -83,6 +83,21 @@ impl<'a> Tape<'a> {
         self.legs[stretch].iter().map(|leg| leg.push)
     }
 
+    /// Makes every walk a shortest one.
+    pub fn straighten(&mut self, budget: &Budget) -> Limited<()> {
+        let (mut stage, mut walker) = (self.floor.start.clone(), Walker::new(self.floor));
+        for leg in &mut self.legs {
+            let stand = leg.push.stand(self.floor);
+            budget.spend(10)?;
+            if leg.walk.len() > self.floor.distance(stage.pusher, stand) as usize {
+                budget.spend(walker.spread(self.floor, &stage, stand))?;
+                leg.walk = walker.walk_to(self.floor, leg.push).into();
+            }
+            stage.play(leg.push, self.floor);
+        }
+        Ok(())
+    }
+
     /// Replaces a stretch, which starts at `stage`, by legal pushes that leave the boxes where it
     /// does and let the pusher walk on.
     pub fn replace(

@@ -43,14 +43,13 @@ fn what_cannot_be_optimized_comes_back_unchanged() {
 fn each_limit_leaves_a_solution() {
     let cancelled = patient();
     cancelled.cancel.cancel();
-    let (no_time, no_memory) = (Duration::ZERO, 0);
-    for limits in [
-        cancelled,
-        Limits { time: no_time, ..patient() },
-        Limits { memory: no_memory, ..patient() },
-    ] {
+    for limits in [cancelled, Limits { time: Duration::ZERO, ..patient() }] {
         assert_eq!(optimized(HALL, "udRR", Metric::Moves, &limits), "udRR");
     }
+    // With no room to search, only the walks get shorter.
+    let no_memory = Limits { memory: 0, ..patient() };
+    let found = optimized(HALL, "udRurrdLulldRR", Metric::Moves, &no_memory);
+    assert_eq!((found.len(), found.matches(char::is_uppercase).count()), (12, 4));
 }
 
 #[test]
