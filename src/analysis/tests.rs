@@ -85,7 +85,7 @@ fn each_kind_of_deadlock_is_found() {
         assert_eq!((deadlock.kind, deadlock.squares.len()), (kind, boxes), "{rows}");
     }
     let no_way_in =
-        check(&board("#########|#       #|# $ $ . #|#@    # #|#####.  #|    #####").into());
+        check(&board("#########|#       #|# $ $ . #|#@      #|##### ###|   #. #|   ####").into());
     assert_eq!(no_way_in.problems[0].message, "No box can reach one of the goals");
 }
 

@@ -1,1 +1,29 @@
-//! Open collections: edits and their history.
+//! Open collections: edits and their history, and the workspace that holds them.
+
+mod bundled;
+pub mod drawing;
+mod edit;
+mod entry;
+mod history;
+mod listing;
+mod open;
+mod source;
+mod workspace;
+
+#[cfg(test)]
+mod tests;
+
+pub use bundled::Bundle;
+pub use edit::Header;
+pub use entry::{Entry, Facts, LevelId, Revision};
+pub use history::{Gesture, State};
+pub use listing::{Filter, Query, Sort, duplicates};
+pub use open::{Document, DocumentId};
+pub use source::{FileStamp, Source};
+pub use workspace::Workspace;
+
+/// A number that this process has not used before.
+fn fresh_number() -> u64 {
+    static NEXT: std::sync::atomic::AtomicU64 = std::sync::atomic::AtomicU64::new(1);
+    NEXT.fetch_add(1, std::sync::atomic::Ordering::Relaxed)
+}

@@ -77,14 +77,21 @@ impl Board {
         self.flood(self.pushers(), |_, to| !self.at(to).is_wall())
     }
 
-    /// The squares to draw floor on: the playing area, and whatever else the walls enclose.
-    pub fn interior(&self) -> Grid<bool> {
+    /// The floor from which there is no way to the edge.
+    pub fn enclosed(&self) -> Grid<bool> {
         let is_floor = |square| !self.at(square).is_wall();
         let outside = self.flood(self.edge().filter(|&s| is_floor(s)), |_, to| is_floor(to));
+        Grid::from_fn(self.width(), self.height(), |s| is_floor(s) && !outside.at(s))
+    }
+
+    /// The squares to draw floor on: the playing area, and whatever else the walls enclose.
+    pub fn interior(&self) -> Grid<bool> {
+        let enclosed = self.enclosed();
+        if self.pushers().all(|pusher| enclosed.at(pusher)) {
+            return enclosed;
+        }
         let area = self.playing_area();
-        Grid::from_fn(self.width(), self.height(), |square| {
-            area.at(square) || (is_floor(square) && !outside.at(square))
-        })
+        Grid::from_fn(self.width(), self.height(), |s| area.at(s) || enclosed.at(s))
     }
 
     /// The outermost squares. Some come twice.

@@ -11,6 +11,7 @@ pub struct Transform {
 
 impl Transform {
     pub const CLOCKWISE: Self = Self { mirrored: false, turns: 1 };
+    pub const HALF_TURN: Self = Self { mirrored: false, turns: 2 };
     pub const ANTICLOCKWISE: Self = Self { mirrored: false, turns: 3 };
     pub const LEFT_RIGHT: Self = Self { mirrored: true, turns: 0 };
     pub const TOP_BOTTOM: Self = Self { mirrored: true, turns: 2 };

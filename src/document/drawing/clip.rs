@@ -1,0 +1,50 @@
+//! A rectangle of tiles, lifted off a canvas or pasted from text.
+
+use super::{Changes, Ink, inked};
+use crate::format;
+use crate::puzzle::{Board, Canvas, Grid, Region, Square, Tile, Transform};
+
+/// Unlike a board it keeps its margin of floor, and that floor covers what lies under it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Clip(Grid<Tile>);
+
+impl Clip {
+    pub fn copied(canvas: &Canvas, region: Region) -> Self {
+        let (width, height) = (region.width() as usize, region.height() as usize);
+        Self(Grid::from_fn(width, height, |square| canvas.at(square + region.min)))
+    }
+
+    /// Reads any scrap of a board, or else the first level in any format.
+    pub fn parse(text: &str) -> Result<Self, format::ReadError> {
+        let board = match Board::parse(&text.replace('\r', "")).filter(|board| !board.is_empty()) {
+            Some(board) => board,
+            None => {
+                let levels = format::read_text(text)?.collection.levels;
+                levels.first().map(|level| level.board.clone()).unwrap_or_default()
+            }
+        };
+        Ok(Self(Grid::clone(&board)))
+    }
+
+    /// Ordinary level text, with `-` for an empty row.
+    pub fn text(&self) -> String {
+        let row = |row: &[Tile]| {
+            let text: String = row.iter().map(|tile| tile.symbol()).collect();
+            format!("{}\n", Some(text.trim_end()).filter(|text| !text.is_empty()).unwrap_or("-"))
+        };
+        self.0.rows().map(row).collect()
+    }
+
+    pub fn transformed(&self, transform: Transform) -> Self {
+        Self(transform.grid(&self.0))
+    }
+
+    /// The squares that it covers with its top-left corner at `at`.
+    pub fn region(&self, at: Square) -> Region {
+        self.0.bounds().map_or(Region::of(at), |bounds| bounds.shifted(at))
+    }
+
+    pub fn stamped(&self, canvas: &Canvas, at: Square) -> Changes {
+        inked(canvas, self.0.iter().map(|(square, tile)| (square + at, Ink::Exact(tile))))
+    }
+}

@@ -1,0 +1,21 @@
+//! What the editor's tools and commands do to a canvas, free of any window.
+
+mod clip;
+mod ink;
+mod reshape;
+mod symmetry;
+mod tools;
+
+#[cfg(test)]
+mod tests;
+
+pub use clip::Clip;
+pub use ink::{Ink, inked};
+pub use reshape::{Axis, Tidy, blank_room, delete_line, insert_line, swap_boxes_and_goals, tidy};
+pub use symmetry::{Mirror, Symmetry};
+pub use tools::{Stroke, Tool, piece_at};
+
+use crate::puzzle::{Square, Tile};
+
+/// Tiles to paint, for [`crate::puzzle::Canvas::painted`].
+pub type Changes = Vec<(Square, Tile)>;

@@ -1,0 +1,87 @@
+//! Opening and saving the user's collections.
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use super::write_atomically;
+use crate::document::{Document, FileStamp, Source};
+use crate::format::{self, Format, ReadError, WriteOptions};
+use crate::puzzle::Collection;
+
+/// One spelling for each file, so that it is not opened twice.
+pub fn absolute(path: &Path) -> PathBuf {
+    let in_real_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
+    let resolved = path.canonicalize().ok().or_else(in_real_folder);
+    resolved.or_else(|| std::path::absolute(path).ok()).unwrap_or_else(|| path.to_owned())
+}
+
+pub fn open_document(path: &Path) -> Result<Document, ReadError> {
+    // Taken first: a change during the read must look like a change after it.
+    let stamp = FileStamp::of(path);
+    let loaded = format::read_file(path)?;
+    let source = Source::File { path: absolute(path), format: loaded.format, stamp };
+    let mut document = Document::new(loaded.collection, source);
+    document.warnings = loaded.warnings.iter().map(ToString::to_string).collect();
+    Ok(document)
+}
+
+/// What the user has already agreed to.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct SaveOptions {
+    pub accept_losses: bool,
+    /// Refuse to replace a file that no longer has this stamp. `None` replaces any.
+    pub expect: Option<Option<FileStamp>>,
+}
+
+#[derive(Debug, thiserror::Error)]
+pub enum SaveError {
+    #[error("the format cannot hold {}", .0.join("; "))]
+    Losses(Vec<String>),
+    #[error("another program has changed the file")]
+    ChangedOutside,
+    #[error(transparent)]
+    Io(#[from] io::Error),
+}
+
+/// Returns the file's new source. On any error the old file is as it was.
+pub fn save_collection(
+    collection: &Collection,
+    path: &Path,
+    format: Format,
+    options: SaveOptions,
+) -> Result<Source, SaveError> {
+    let written = format::write(collection, format, WriteOptions::default());
+    if !written.losses.is_empty() && !options.accept_losses {
+        return Err(SaveError::Losses(written.losses.iter().map(ToString::to_string).collect()));
+    }
+    let found = FileStamp::of(path);
+    if found.is_some() && options.expect.is_some_and(|expected| expected != found) {
+        return Err(SaveError::ChangedOutside);
+    }
+    write_atomically(path, written.text.as_bytes())?;
+    Ok(Source::File { path: absolute(path), format: Some(format), stamp: FileStamp::of(path) })
+}
+
+/// The files in a folder and its subfolders that may hold levels, by name.
+pub fn level_files(folder: &Path) -> Vec<PathBuf> {
+    const DEEPEST: usize = 3;
+    const EXTENSIONS: [&str; 8] =
+        ["sok", "xsb", "rle", "slc", "mf8", "txt", "sokomaze", "sokosave"];
+    let mut files = Vec::new();
+    let mut pending = vec![(absolute(folder), 0)];
+    while let Some((folder, depth)) = pending.pop() {
+        for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+            let path = entry.path();
+            let extension = path.extension().unwrap_or_default().to_ascii_lowercase();
+            if entry.file_name().as_encoded_bytes().starts_with(b".") {
+                continue;
+            } else if path.is_dir() && depth < DEEPEST {
+                pending.push((path, depth + 1));
+            } else if path.is_file() && EXTENSIONS.iter().any(|known| extension == *known) {
+                files.push(path);
+            }
+        }
+    }
+    files.sort_by_cached_key(|path| path.to_string_lossy().to_lowercase());
+    files
+}

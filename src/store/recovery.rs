@@ -1,0 +1,179 @@
+//! Copies of unsaved documents, from which they come back after a crash.
+//!
+//! Each running copy of the program has a folder of its own and holds a lock in it. A folder whose
+//! lock is free belongs to a copy that has ended, and the next to start takes over its files.
+
+use std::collections::HashMap;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use serde::{Deserialize, Serialize};
+
+use super::scribe::Scribe;
+use super::versioned::{self, Stored, Versioned};
+use super::{Home, Notices};
+use crate::document::{Document, DocumentId, Source, State};
+use crate::format::{self, Format, WriteOptions};
+use crate::puzzle::Collection;
+
+/// The least time between two copies of one document. Taking one costs the UI thread a pointer a
+/// level, which is too much to do at every square of a stroke.
+const INTERVAL: Duration = Duration::from_millis(400);
+
+#[derive(Serialize, Deserialize)]
+struct Draft {
+    source: Source,
+    current: usize,
+    /// The collection as SOK, which holds everything.
+    text: String,
+}
+
+impl Versioned for Draft {
+    const VERSION: u32 = 1;
+    const WHAT: &'static str = "recovery";
+}
+
+/// `None` once the document is saved or closed.
+type Order = Option<(Collection, Source, usize)>;
+
+pub struct Recovery {
+    /// What was last sent to be written for each unsaved document.
+    kept: HashMap<DocumentId, (State, Source)>,
+    last_copy: Option<Instant>,
+    // Fields drop in order: the scribe must finish before the folder is released.
+    scribe: Scribe<DocumentId, Order>,
+    _folder: Option<OwnFolder>,
+}
+
+struct OwnFolder {
+    path: PathBuf,
+    lock: Option<fs::File>,
+}
+
+impl OwnFolder {
+    fn create(root: &Path) -> std::io::Result<Self> {
+        let path = tempfile::Builder::new().prefix("run-").tempdir_in(root)?.keep();
+        let lock = versioned::lock_file(&path)?;
+        lock.lock()?;
+        Ok(Self { path, lock: Some(lock) })
+    }
+}
+
+impl Drop for OwnFolder {
+    /// Removes the folder unless there is something in it to keep.
+    fn drop(&mut self) {
+        self.lock = None;
+        for entry in fs::read_dir(&self.path).into_iter().flatten().flatten() {
+            // A write that was cut short leaves its temporary file.
+            if entry.file_name() == "lock" || entry.path().extension().is_some_and(|e| e == "tmp") {
+                let _ = fs::remove_file(entry.path());
+            }
+        }
+        let _ = fs::remove_dir(&self.path);
+    }
+}
+
+impl Recovery {
+    /// Also returns the documents that ended runs left unsaved.
+    pub fn open(home: &Home, notices: &Notices) -> (Self, Vec<Document>) {
+        let root = home.data.join("recovery");
+        // One copy starts at a time, so that none sees another's folder before it is locked.
+        let turn = versioned::lock_file(&root).and_then(|file| file.lock().map(|()| file));
+        let folder = OwnFolder::create(&root).inspect_err(|error| {
+            let root = root.display();
+            notices
+                .tell(format!("Unsaved work will not survive a crash. Cannot use {root}: {error}"));
+        });
+        let folder = folder.ok();
+        let own = folder.as_ref().map(|folder| folder.path.clone());
+        let documents = own.as_ref().map_or_else(Vec::new, |own| adopt(&root, own, notices));
+        drop(turn);
+
+        let notices = notices.clone();
+        let scribe = Scribe::new(move |id, mut orders: Vec<Order>| {
+            let Some(path) = own.as_deref().map(|own| draft_path(own, id)) else { return };
+            match orders.pop().flatten() {
+                Some((collection, source, current)) => {
+                    let text =
+                        format::write(&collection, Format::Sok, WriteOptions::default()).text;
+                    // RON cannot hold a path that is not text, and the levels matter more.
+                    let is_text = source.path().is_none_or(|path| path.to_str().is_some());
+                    let source = if is_text { source } else { Source::Untitled };
+                    versioned::save(&path, &Draft { source, current, text }, &notices);
+                }
+                None => drop(fs::remove_file(path)),
+            }
+        });
+        let kept = documents.iter().map(|d| (d.id(), (d.state(), d.source.clone()))).collect();
+        (Self { kept, last_copy: None, scribe, _folder: folder }, documents)
+    }
+
+    /// Brings the copies up to date, or returns how soon to call again.
+    pub fn keep(&mut self, documents: &[Document]) -> Option<Duration> {
+        let wait = self.last_copy.and_then(|last| INTERVAL.checked_sub(last.elapsed()));
+        self.forget_saved(documents);
+        if wait.is_none() {
+            self.keep_now(documents);
+        }
+        wait.filter(|_| documents.iter().any(|document| self.is_behind(document)))
+    }
+
+    pub fn keep_now(&mut self, documents: &[Document]) {
+        self.forget_saved(documents);
+        for document in documents {
+            if self.is_behind(document) {
+                let (id, source) = (document.id(), document.source.clone());
+                self.kept.insert(id, (document.state(), source.clone()));
+                self.scribe.order(id, Some((document.collection(), source, document.current())));
+                self.last_copy = Some(Instant::now());
+            }
+        }
+    }
+
+    fn is_behind(&self, document: &Document) -> bool {
+        let kept = self.kept.get(&document.id()).map(|(state, source)| (*state, source));
+        document.is_unsaved() && kept != Some((document.state(), &document.source))
+    }
+
+    fn forget_saved(&mut self, documents: &[Document]) {
+        let is_needed = |id| documents.iter().any(|d| d.id() == id && d.is_unsaved());
+        for (id, _) in self.kept.extract_if(|&id, _| !is_needed(id)) {
+            self.scribe.order(id, None);
+        }
+    }
+}
+
+fn draft_path(folder: &Path, id: DocumentId) -> PathBuf {
+    folder.join(format!("{id}.ron"))
+}
+
+/// Moves the drafts of ended runs into our own folder, so that there is never a moment without.
+fn adopt(root: &Path, own: &Path, notices: &Notices) -> Vec<Document> {
+    let mut documents = Vec::new();
+    let folders = fs::read_dir(root).into_iter().flatten().flatten().map(|entry| entry.path());
+    for path in folders.filter(|path| path.is_dir() && path != own) {
+        let Some(lock) = versioned::lock_file(&path).ok().filter(|f| f.try_lock().is_ok()) else {
+            continue;
+        };
+        let ended = OwnFolder { path, lock: Some(lock) };
+        for file in versioned::files_in(&ended.path) {
+            if let Some(document) = restore(&file, notices) {
+                let _ = fs::rename(&file, draft_path(own, document.id()));
+                documents.push(document);
+            }
+        }
+    }
+    documents
+}
+
+fn restore(file: &Path, notices: &Notices) -> Option<Document> {
+    let Stored::Found(draft) = versioned::load::<Draft>(file, notices) else { return None };
+    let loaded = format::read_text(&draft.text).inspect_err(|error| {
+        versioned::set_aside::<()>(file, Draft::WHAT, error, notices);
+    });
+    let mut document = Document::new(loaded.ok()?.collection, draft.source);
+    document.set_saved(None);
+    document.select(draft.current);
+    Some(document)
+}

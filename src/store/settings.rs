@@ -1,0 +1,154 @@
+//! Preferences, and where the user left off.
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use super::scribe::Scribe;
+use super::versioned::{self, Stored, Versioned};
+use super::{Home, Notices};
+use crate::document::Bundle;
+use crate::puzzle::Metric;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Settings {
+    pub theme: Theme,
+    pub ui_scale: f32,
+    pub skin: SkinChoice,
+    pub animate: bool,
+    pub steps_per_second: f32,
+    /// Of new collections.
+    pub author: String,
+    /// What a path made with the mouse has fewest of.
+    pub path_metric: Metric,
+    pub deadlock_warnings: bool,
+    pub live_verdict: bool,
+    /// For each level, when several are solved or optimized.
+    pub solver_seconds: u32,
+    pub folders: Vec<PathBuf>,
+    /// The latest first.
+    pub recent: Vec<PathBuf>,
+    pub session: Session,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            theme: Theme::System,
+            ui_scale: 1.0,
+            skin: SkinChoice::Workshop,
+            animate: true,
+            steps_per_second: 14.0,
+            author: String::new(),
+            path_metric: Metric::Pushes,
+            deadlock_warnings: true,
+            live_verdict: true,
+            solver_seconds: 10,
+            folders: Vec::new(),
+            recent: Vec::new(),
+            session: Session::default(),
+        }
+    }
+}
+
+impl Settings {
+    pub const UI_SCALES: std::ops::RangeInclusive<f32> = 0.75..=2.0;
+    pub const SPEEDS: std::ops::RangeInclusive<f32> = 2.0..=60.0;
+    const MOST_RECENT: usize = 12;
+
+    pub fn add_recent(&mut self, path: &Path) {
+        // RON holds only paths that are text, and one that is not must not block the rest.
+        if path.to_str().is_some() {
+            self.recent.retain(|recent| recent != path);
+            self.recent.insert(0, path.to_owned());
+            self.recent.truncate(Self::MOST_RECENT);
+        }
+    }
+
+    /// The file may have been edited, and a wild number here would make the window unusable.
+    fn tamed(mut self) -> Self {
+        let tame = |value: f32, range: std::ops::RangeInclusive<f32>| {
+            value.max(*range.start()).min(*range.end())
+        };
+        self.ui_scale = tame(self.ui_scale, Self::UI_SCALES);
+        self.steps_per_second = tame(self.steps_per_second, Self::SPEEDS);
+        self
+    }
+}
+
+impl Versioned for Settings {
+    const VERSION: u32 = 1;
+    const WHAT: &'static str = "settings";
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Theme {
+    System,
+    Light,
+    Dark,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum SkinChoice {
+    Workshop,
+    Flat,
+    File(PathBuf),
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum View {
+    #[default]
+    Library,
+    Edit,
+    Play,
+}
+
+/// A collection that can be found again.
+#[derive(Clone, Debug, PartialEq, Eq, Hash, Serialize, Deserialize)]
+pub enum Place {
+    Bundled(Bundle),
+    File(PathBuf),
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Session {
+    /// Each with the index of its current level.
+    pub open: Vec<(Place, usize)>,
+    /// `None` for an untitled collection, which recovery brings back.
+    pub active: Option<Place>,
+    pub view: View,
+}
+
+/// Keeps `settings.ron` in step with the settings. Of two running copies, the last to change wins.
+pub struct SettingsFile {
+    stored: Settings,
+    scribe: Scribe<(), Settings>,
+}
+
+impl SettingsFile {
+    pub fn open(home: &Home, notices: &Notices) -> (Self, Settings) {
+        let (path, notices) = (home.config.join("settings.ron"), notices.clone());
+        let settings = match versioned::load::<Settings>(&path, &notices) {
+            Stored::Found(settings) => settings.tamed(),
+            Stored::Absent | Stored::Untouchable => Settings::default(),
+        };
+        let scribe = Scribe::new(move |(), versions: Vec<Settings>| {
+            // Asked each time, since a newer copy may have started meanwhile.
+            if let Some(latest) = versions.last()
+                && !matches!(versioned::load::<Settings>(&path, &notices), Stored::Untouchable)
+            {
+                versioned::save(&path, latest, &notices);
+            }
+        });
+        (Self { stored: settings.clone(), scribe }, settings)
+    }
+
+    pub fn keep(&mut self, settings: &Settings) {
+        if *settings != self.stored {
+            self.stored = settings.clone();
+            self.scribe.order((), settings.clone());
+        }
+    }
+}
