@@ -24,6 +24,9 @@ mod render;
 
 mod cli;
 
+#[cfg(feature = "gui")]
+mod app;
+
 #[cfg(test)]
 mod starter_levels;
 
@@ -31,7 +34,11 @@ use std::process::ExitCode;
 
 /// Runs the program with the process's arguments: a subcommand, or else the window.
 pub fn run() -> ExitCode {
-    cli::run(|_| Err("this build has no window".into()))
+    #[cfg(feature = "gui")]
+    let open_window = app::open_window;
+    #[cfg(not(feature = "gui"))]
+    let open_window = |_| Err("this build has no window; `--help` lists its subcommands".into());
+    cli::run(open_window)
 }
 
 /// The crate's insides, for its own benchmarks. Any release may change them.

@@ -175,12 +175,6 @@ impl Canvas {
         Some(self.board.bounds()?.shifted(self.origin))
     }
 
-    /// Every tile but the bare floor.
-    pub fn tiles(&self) -> impl Iterator<Item = (Square, Tile)> {
-        let used = self.board.iter().filter(|&(_, tile)| tile != Tile::Floor);
-        used.map(|(square, tile)| (square + self.origin, tile))
-    }
-
     /// This canvas with some tiles replaced, inside the board or beyond it. Later changes win.
     pub fn painted(&self, changes: &[(Square, Tile)]) -> Result<Self, TooLarge> {
         let added = changes.iter().filter(|(_, tile)| *tile != Tile::Floor).map(|&(s, _)| s);

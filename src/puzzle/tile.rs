@@ -87,13 +87,4 @@ impl Tile {
             Self::Floor | Self::Wall | Self::Goal => Self::Goal,
         }
     }
-
-    pub const fn without_goal(self) -> Self {
-        match self {
-            Self::Goal => Self::Floor,
-            Self::BoxOnGoal => Self::Box,
-            Self::PusherOnGoal => Self::Pusher,
-            other => other,
-        }
-    }
 }

@@ -5,7 +5,7 @@ use std::{fs, io};
 
 use super::write_atomically;
 use crate::document::{Document, FileStamp, Source};
-use crate::format::{self, Format, ReadError, WriteOptions};
+use crate::format::{self, Format, Loss, ReadError, WriteOptions};
 use crate::puzzle::Collection;
 
 /// One spelling for each file, so that it is not opened twice.
@@ -50,7 +50,9 @@ pub fn save_collection(
     format: Format,
     options: SaveOptions,
 ) -> Result<Source, SaveError> {
-    let written = format::write(collection, format, WriteOptions::default());
+    let mut written = format::write(collection, format, WriteOptions::default());
+    // A number for a level that had no title takes nothing away.
+    written.losses.retain(|loss| !matches!(loss, Loss::Untitled(_)));
     if !written.losses.is_empty() && !options.accept_losses {
         return Err(SaveError::Losses(written.losses.iter().map(ToString::to_string).collect()));
     }

@@ -14,7 +14,7 @@ use super::scribe::Scribe;
 use super::versioned::{self, Stored, Versioned};
 use super::{Home, Notices};
 use crate::document::{Document, DocumentId, Source, State};
-use crate::format::{self, Format, WriteOptions};
+use crate::format;
 use crate::puzzle::Collection;
 
 /// The least time between two copies of one document. Taking one costs the UI thread a pointer a
@@ -95,8 +95,7 @@ impl Recovery {
             let Some(path) = own.as_deref().map(|own| draft_path(own, id)) else { return };
             match orders.pop().flatten() {
                 Some((collection, source, current)) => {
-                    let text =
-                        format::write(&collection, Format::Sok, WriteOptions::default()).text;
+                    let text = format::sok_text(&collection);
                     // RON cannot hold a path that is not text, and the levels matter more.
                     let is_text = source.path().is_none_or(|path| path.to_str().is_some());
                     let source = if is_text { source } else { Source::Untitled };

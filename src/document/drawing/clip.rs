@@ -1,6 +1,6 @@
 //! A rectangle of tiles, lifted off a canvas or pasted from text.
 
-use super::{Changes, Ink, inked};
+use super::Changes;
 use crate::format;
 use crate::puzzle::{Board, Canvas, Grid, Region, Square, Tile, Transform};
 
@@ -44,7 +44,20 @@ impl Clip {
         self.0.bounds().map_or(Region::of(at), |bounds| bounds.shifted(at))
     }
 
-    pub fn stamped(&self, canvas: &Canvas, at: Square) -> Changes {
-        inked(canvas, self.0.iter().map(|(square, tile)| (square + at, Ink::Exact(tile))))
+    pub fn stamped(&self, at: Square) -> Changes {
+        self.0.iter().map(|(square, tile)| (square + at, tile)).collect()
+    }
+
+    /// Whether it has both walls and a pusher, and so is more than a piece of a level.
+    pub fn is_level(&self) -> bool {
+        self.0.count(Tile::is_wall) > 0 && self.0.count(Tile::has_pusher) > 0
+    }
+
+    /// The canvas without its only pusher, if this brings another.
+    pub fn room_for_pusher(&self, canvas: Canvas) -> Canvas {
+        if self.0.count(Tile::has_pusher) == 0 || canvas.board.count(Tile::has_pusher) != 1 {
+            return canvas;
+        }
+        canvas.mapped(|_, tile| if tile.has_pusher() { tile.ground() } else { tile })
     }
 }

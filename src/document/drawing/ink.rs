@@ -5,8 +5,9 @@ use std::collections::HashMap;
 use super::Changes;
 use crate::puzzle::{Canvas, Square, Tile};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Ink {
+    #[default]
     Wall,
     Floor,
     Goal,

@@ -83,7 +83,8 @@ fn clips_travel_as_text_and_turn() {
     assert_eq!(clip.text(), "$.\n @\n");
     assert_eq!(Clip::parse(&clip.text()).unwrap(), clip);
     let turned = clip.transformed(Transform::CLOCKWISE);
-    assert_eq!(after(&source, &turned.stamped(&source, Square::new(3, 0))), "#$. $|#  @.");
+    let target = turned.room_for_pusher(source);
+    assert_eq!(after(&target, &turned.stamped(Square::new(3, 0))), "#$. $|#  @.");
     assert!(Clip::parse("no board here").is_err());
 }
 

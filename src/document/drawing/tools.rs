@@ -3,8 +3,9 @@
 use super::{Changes, Ink, Mirror, inked};
 use crate::puzzle::{Canvas, Region, Square, Tile};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Tool {
+    #[default]
     Brush,
     Eraser,
     Line,

@@ -1,0 +1,184 @@
+//! The text of a level or a collection, and a level's saved games, as every view shows them.
+
+use std::sync::Arc;
+
+use egui::{Align, Id, Label, Layout, RichText, Ui};
+
+use super::icons::Icon;
+use super::jobs::{Derived, Job};
+use super::shell::Shell;
+use super::theme::Palette;
+use super::widgets;
+use crate::analysis::counted;
+use crate::document::{Entry, Gesture, Header};
+use crate::puzzle::{Level, Metrics, Mode, Replay};
+
+/// Makes one undo step of the typing in one field.
+#[derive(Default)]
+pub struct Typing(Option<(Id, Gesture)>);
+
+impl Typing {
+    /// The gesture of the edit that `field` has just made, if it has made one.
+    pub fn gesture(&mut self, field: &egui::Response) -> Option<Gesture> {
+        if field.gained_focus() || (field.changed() && self.0.is_none_or(|(id, _)| id != field.id))
+        {
+            self.0 = Some((field.id, Gesture::fresh()));
+        }
+        self.0.filter(|_| field.changed()).map(|(_, gesture)| gesture)
+    }
+}
+
+#[derive(Default)]
+pub struct Details {
+    typing: Typing,
+    /// For each snapshot, its metrics and whether it solves.
+    replays: Derived<Version, Vec<(Metrics, bool)>>,
+}
+
+/// Equal for entries whose snapshots replay alike.
+pub struct Version(pub Arc<Entry>);
+
+impl PartialEq for Version {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.revision == other.0.revision
+            && (Arc::ptr_eq(&self.0, &other.0) || self.0.level.snapshots == other.0.level.snapshots)
+    }
+}
+
+impl Details {
+    /// Title, author and notes. Returns a gesture if they have changed.
+    fn fields(
+        &mut self,
+        ui: &mut Ui,
+        (kind, id): (&str, Id),
+        texts: [&mut String; 3],
+        inherited: &str,
+    ) -> Option<Gesture> {
+        let [title, author, notes] = texts;
+        let author_hint = if inherited.is_empty() { "Author" } else { inherited }.to_owned();
+        let title = ui.add(widgets::text_field(title).hint_text("Title").id(id.with("title")));
+        let author =
+            ui.add(widgets::text_field(author).hint_text(author_hint).id(id.with("author")));
+        let notes = widgets::text_area(notes, 2).hint_text("Notes").id(id.with("notes"));
+        let scroll =
+            egui::ScrollArea::vertical().id_salt(id).max_height(130.0).min_scrolled_height(130.0);
+        let notes = scroll.show(ui, |ui| ui.add(notes)).inner;
+        let mut gesture = None;
+        for (name, field) in [("title", title), ("author", author), ("notes", notes)] {
+            gesture =
+                gesture.or(self.typing.gesture(&field.accessible_name(format!("{kind} {name}"))));
+        }
+        gesture
+    }
+
+    pub fn level_text(&mut self, ui: &mut Ui, shell: &mut Shell, entry: &Entry) {
+        let old = &entry.level;
+        let (mut title, mut author, mut notes) =
+            (old.title.clone(), old.author.clone(), old.notes.clone());
+        let (texts, owner) =
+            ([&mut title, &mut author, &mut notes], ("Level", Id::unique(entry.id)));
+        if let Some(gesture) = self.fields(ui, owner, texts, &shell.document().header().author)
+            && let Some(document) = shell.writable()
+        {
+            let level = Level { title, author, notes, ..Level::clone(old) };
+            document.set_level("typing", level, entry.origin, Some(gesture));
+            ui.ctx().request_repaint();
+        }
+    }
+
+    pub fn collection_text(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let Header { mut title, mut author, mut notes } = shell.document().header().clone();
+        let owner = ("Collection", Id::unique(shell.document().id()));
+        if let Some(gesture) = self.fields(ui, owner, [&mut title, &mut author, &mut notes], "")
+            && let Some(document) = shell.writable()
+        {
+            document.set_header(Header { title, author, notes }, Some(gesture));
+            ui.ctx().request_repaint();
+        }
+    }
+
+    /// The solutions and saved games that are stored with the level.
+    pub fn snapshots(&mut self, ui: &mut Ui, shell: &mut Shell, entry: &Arc<Entry>) {
+        if entry.level.snapshots.is_empty() {
+            return;
+        }
+        self.replays.update(Version(Arc::clone(entry)), || {
+            let level = Arc::clone(&entry.level);
+            Job::spawn(ui.ctx(), move |_| {
+                let replays = level.snapshots.iter().map(|s| Replay::new(&level.board, &s.moves));
+                replays.map(|replay| (replay.metrics(), replay.solves)).collect()
+            })
+        });
+        widgets::section(ui, "Stored with the level");
+        let (palette, replays) =
+            (Palette::of(ui), self.replays.value().map_or(&[][..], Vec::as_slice));
+        for (index, (snapshot, &(metrics, solves))) in
+            entry.level.snapshots.iter().zip(replays).enumerate()
+        {
+            let (icon, colour, kind) = match (solves, snapshot.moves.mode) {
+                _ if snapshot.is_outdated() => (Icon::Warning, palette.warning, "No longer solves"),
+                (true, Mode::Forward) => (Icon::Check, palette.accent, "Solution"),
+                (true, Mode::Reverse) => (Icon::Reverse, palette.accent, "Reverse solution"),
+                (false, _) => (Icon::Snapshot, palette.weak, "Saved game, not a solution"),
+            };
+            let title = if snapshot.title.is_empty() { kind } else { &snapshot.title };
+            let buttons = [(Icon::Play, "Watch"), (Icon::Delete, "Remove")];
+            let buttons = &buttons[..if shell.document().is_read_only() { 1 } else { 2 }];
+            let tip = format!("{kind}\n{}", snapshot.notes);
+            match game_row(ui, (icon, colour), title, metrics, &tip, buttons) {
+                Some(0) => {
+                    let (moves, mark) = (snapshot.moves.clone(), snapshot.mark);
+                    shell.later(move |app| app.player.watch(&mut app.shell, &moves, mark));
+                }
+                Some(_) => shell.change_level("remove moves", |level| {
+                    level.snapshots.remove(index);
+                }),
+                None => {}
+            }
+        }
+    }
+}
+
+/// "46 moves, 10 pushes".
+pub fn cost(metrics: Metrics) -> String {
+    format!(
+        "{}, {}",
+        counted(metrics.moves, "move", "moves"),
+        counted(metrics.pushes, "push", "pushes")
+    )
+}
+
+/// A saved game with its buttons. Returns the index of the one that was clicked.
+pub fn game_row(
+    ui: &mut Ui,
+    (icon, colour): (Icon, egui::Color32),
+    title: &str,
+    metrics: Metrics,
+    tip: &str,
+    buttons: &[(Icon, &str)],
+) -> Option<usize> {
+    let size = egui::vec2(ui.available_width(), 30.0);
+    let row = ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
+        ui.spacing_mut().item_spacing = egui::Vec2::ZERO;
+        let mut clicked = None;
+        for (index, &(icon, verb)) in buttons.iter().enumerate().rev() {
+            let button = widgets::bare_icon_button(ui, icon, &format!("{verb}: {title}"), None);
+            clicked = clicked.or(button.on_hover_text(verb).clicked().then_some(index));
+        }
+        ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+            ui.add(icon.image(ui.ctx(), 16.0, colour));
+            ui.add_space(6.0);
+            let text = ui.vertical(|ui| {
+                ui.add(
+                    Label::new(RichText::new(title).size(13.0))
+                        .truncate()
+                        .show_tooltip_when_elided(false),
+                );
+                ui.add(Label::new(RichText::new(cost(metrics)).small().weak()).truncate());
+            });
+            text.response.on_hover_text(format!("{title}\n{tip}").trim_end());
+        });
+        clicked
+    });
+    row.inner
+}

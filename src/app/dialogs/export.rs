@@ -1,0 +1,305 @@
+//! The export dialog.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use egui::{Frame, Label, RichText, ScrollArea, Ui};
+
+use super::export_plan::{Choices, Listed, Plan};
+use super::{Dialog, Pick, Question, buttons, is_confirmed};
+use crate::app::batch::Batch;
+use crate::app::files::file_name;
+use crate::app::icons::Icon;
+use crate::app::jobs::{Derived, Job};
+use crate::app::levels::levels;
+use crate::app::shell::{Shell, TaskKind, then};
+use crate::app::theme::{Palette, RADIUS};
+use crate::app::{chrome, widgets};
+use crate::document::State;
+use crate::format::Format;
+use crate::puzzle::Metric;
+use crate::store::{self, View};
+
+pub struct Export {
+    choices: Choices,
+    plan: Derived<(Choices, State), Arc<Plan>>,
+}
+
+impl Export {
+    pub fn new(shell: &Shell) -> Self {
+        let only_selected = shell.document().selection().len() > 1;
+        let choices = Choices {
+            formats: vec![Format::Sok],
+            only_selected,
+            skips_errors: false,
+            adds_own_solutions: false,
+            dash_floor: false,
+        };
+        Self { choices, plan: Derived::default() }
+    }
+
+    fn entries(&self, shell: &Shell) -> Vec<Listed> {
+        let document = shell.document();
+        let all = document.entries().iter().cloned().enumerate();
+        all.filter(|(index, _)| !self.choices.only_selected || document.selection().contains(index))
+            .collect()
+    }
+
+    fn options(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let (choices, document) = (&mut self.choices, shell.document());
+        let mut main = choices.formats[0];
+        widgets::segments(ui, &mut main, &Format::ALL.map(|format| (format, format.name())));
+        if main != choices.formats[0] {
+            choices.formats.remove(0);
+            choices.formats.retain(|&other| other != main);
+            choices.formats.insert(0, main);
+        }
+        widgets::weak(ui, main.summary());
+        ui.horizontal(|ui| {
+            ui.label("Also as");
+            for format in Format::ALL.into_iter().filter(|&format| format != main) {
+                let mut is_on = choices.formats.contains(&format);
+                if ui
+                    .checkbox(&mut is_on, format.name())
+                    .accessible_name(format!("Also as {}", format.name()))
+                    .changed()
+                {
+                    choices.formats.retain(|&other| other != format);
+                    choices.formats.extend(is_on.then_some(format));
+                }
+            }
+        });
+        let all = format!("All {}", levels(document.entries().len()));
+        let selected = format!("The {} selected", document.selection().len());
+        widgets::segments(ui, &mut choices.only_selected, &[(false, &all), (true, &selected)]);
+        if choices.formats.contains(&Format::Xsb) {
+            ui.checkbox(&mut choices.dash_floor, "Write floor as - for mail");
+        }
+        if choices.formats.contains(&Format::Sok) {
+            ui.horizontal(|ui| {
+                ui.checkbox(&mut choices.adds_own_solutions, "Add my own solutions");
+                let optimize = widgets::button(ui, Some(Icon::Optimize), "Optimize");
+                let optimize = ui.add_enabled(!shell.is_running(TaskKind::Long), optimize);
+                optimize.on_hover_text("Look for solutions with fewer pushes first").clicked()
+            })
+            .inner
+            .then(|| {
+                let entries = self.entries(shell).into_iter().map(|(_, entry)| entry).collect();
+                shell.run_batch(Batch::Optimize(Metric::Pushes), entries);
+            });
+        }
+    }
+
+    fn findings(&mut self, ui: &mut Ui, shell: &mut Shell, plan: &Plan) {
+        let palette = Palette::of(ui);
+        if !plan.faulty.is_empty() {
+            widgets::callout(ui, Icon::Cross, palette.error, |ui| {
+                ui.label(format!("{} with errors", levels(plan.faulty.len())));
+                list(ui, shell, &plan.faulty);
+                widgets::segments(
+                    ui,
+                    &mut self.choices.skips_errors,
+                    &[(false, "Export anyway"), (true, "Skip them")],
+                );
+            });
+        }
+        if !plan.unsolved.is_empty() {
+            widgets::callout(ui, Icon::Question, palette.warning, |ui| {
+                ui.label(format!("{} with no known solution", levels(plan.unsolved.len())));
+                list(ui, shell, &plan.unsolved);
+                if ui
+                    .add_enabled(
+                        !shell.is_running(TaskKind::Long),
+                        widgets::button(ui, Some(Icon::Solve), "Solve them"),
+                    )
+                    .clicked()
+                {
+                    shell.run_batch(
+                        Batch::Solve,
+                        plan.unsolved.iter().map(|(_, entry)| Arc::clone(entry)).collect(),
+                    );
+                }
+            });
+        }
+        for (format, written) in plan.files.iter().filter(|(_, written)| !written.losses.is_empty())
+        {
+            widgets::callout(ui, Icon::Info, palette.weak, |ui| {
+                ui.spacing_mut().item_spacing.y = 2.0;
+                ui.label(format!("{} cannot hold", format.name()));
+                written.losses.iter().for_each(|loss| drop(widgets::weak(ui, loss.to_string())));
+            });
+        }
+        if plan.faulty.is_empty() && plan.unsolved.is_empty() {
+            widgets::callout(ui, Icon::Check, palette.accent, |ui| {
+                ui.label("Every level is sound and has a solution.")
+            });
+        }
+    }
+}
+
+/// Links to levels, each with its error if it has one.
+fn list(ui: &mut Ui, shell: &mut Shell, entries: &[Listed]) {
+    ui.scope(|ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.spacing_mut().interact_size.y = 18.0;
+        let scroll = ScrollArea::vertical()
+            .id_salt(entries.first().map(|(index, _)| *index))
+            .auto_shrink([false, true]);
+        scroll.max_height(81.0).min_scrolled_height(81.0).show_rows(
+            ui,
+            18.0,
+            entries.len(),
+            |ui, rows| {
+                for &(index, ref entry) in entries.get(rows).unwrap_or_default() {
+                    ui.horizontal(|ui| {
+                        ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
+                        if ui.link(RichText::new(entry.name(index)).size(13.0)).clicked() {
+                            shell.workspace.active_mut().select(index);
+                            shell.view = View::Edit;
+                            ui.close();
+                        }
+                        ui.label(
+                            RichText::new(entry.facts().error.as_deref().unwrap_or_default())
+                                .small()
+                                .weak(),
+                        );
+                    });
+                }
+            },
+        );
+    });
+}
+
+impl Dialog for Export {
+    fn title(&self) -> String {
+        "Export".to_owned()
+    }
+
+    fn width(&self) -> f32 {
+        790.0
+    }
+
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let height = (ui.ctx().content_rect().height() - 170.0).clamp(200.0, 480.0);
+        let mut derived = std::mem::take(&mut self.plan);
+        derived.update((self.choices.clone(), shell.document().state()), || {
+            let (header, entries) = (shell.document().header().clone(), self.entries(shell));
+            let (choices, progress) = (self.choices.clone(), shell.progress.clone());
+            Job::spawn(ui.ctx(), move |worker| {
+                Arc::new(Plan::new(&header, entries, &choices, &progress, &worker.cancel))
+            })
+        });
+        let (plan, is_pending, choices) =
+            (derived.value().cloned(), derived.is_pending(), self.choices.clone());
+        self.plan = derived;
+        ui.spacing_mut().item_spacing.x = 14.0;
+        ui.columns_const(|[left, right]| {
+            left.spacing_mut().item_spacing.x = 6.0;
+            let scroll = ScrollArea::vertical()
+                .id_salt("options")
+                .max_height(height)
+                .min_scrolled_height(height);
+            scroll.auto_shrink(false).show(left, |ui| {
+                ui.vertical(|ui| {
+                    self.options(ui, shell);
+                    plan.as_deref().inspect(|plan| self.findings(ui, shell, plan));
+                })
+            });
+            Frame::new()
+                .fill(Palette::of(right).canvas)
+                .corner_radius(RADIUS)
+                .inner_margin(10)
+                .show(right, |ui| {
+                    let scroll = ScrollArea::both()
+                        .id_salt("preview")
+                        .max_height(height - 20.0)
+                        .min_scrolled_height(height - 20.0);
+                    let text =
+                        RichText::new(plan.as_ref().map_or("Preparing…", |plan| &plan.preview))
+                            .monospace();
+                    scroll
+                        .auto_shrink(false)
+                        .show(ui, |ui| ui.vertical(|ui| ui.add(Label::new(text).extend())));
+                });
+        });
+        ui.spacing_mut().item_spacing.x = 6.0;
+        let ready = plan.filter(|plan| !is_pending && plan.count > 0 && choices == self.choices);
+        let (mut saves, mut copies) = (is_confirmed(ui), false);
+        buttons(ui, "Cancel", |ui| {
+            saves |= ui
+                .add_enabled(
+                    ready.is_some(),
+                    widgets::primary(ui, Some(Icon::Save), "Save to a file…"),
+                )
+                .clicked();
+            copies = ui
+                .add_enabled(
+                    ready.is_some(),
+                    widgets::button(ui, Some(Icon::Copy), "Copy to the clipboard"),
+                )
+                .clicked();
+        });
+        if shell.is_running(TaskKind::Long) {
+            let foot = egui::Rect::from_min_size(
+                ui.min_rect().left_bottom() - egui::vec2(0.0, 28.0),
+                egui::vec2(320.0, 28.0),
+            );
+            let layout = egui::Layout::right_to_left(egui::Align::Center);
+            chrome::task(
+                &mut ui.new_child(egui::UiBuilder::new().max_rect(foot).layout(layout)),
+                shell,
+            );
+        }
+        let Some(plan) = ready.filter(|_| saves || copies) else { return };
+        let (format, written) = &plan.files[0];
+        if copies {
+            shell.copy_text(
+                &format!("{} as {}", levels(plan.count), format.name()),
+                written.text.clone(),
+            );
+        } else {
+            let pick = Pick::save("Export to a file", shell.document(), format.extension());
+            shell.pick(pick, move |app, path| confirm_and_write(&mut app.shell, plan, path));
+        }
+        ui.close();
+    }
+}
+
+/// The other formats go beside the chosen file, under their own extensions.
+fn confirm_and_write(shell: &mut Shell, plan: Arc<Plan>, path: PathBuf) {
+    let mut paths: Vec<_> =
+        plan.files.iter().map(|(format, _)| path.with_extension(format.extension())).collect();
+    if !paths[1..].contains(&path) {
+        paths[0] = path.clone();
+    }
+    let replaced: Vec<_> = paths
+        .iter()
+        .filter(|other| **other != path && other.exists())
+        .map(|p| file_name(p))
+        .collect();
+    let write = move |shell: &mut Shell| {
+        shell.start(TaskKind::Writing, "Exporting", move |_| {
+            let written = paths.iter().zip(&plan.files).try_for_each(|(path, (_, written))| {
+                let failure = |error| format!("Cannot write {}: {error}", file_name(path));
+                store::write_atomically(path, written.text.as_bytes()).map_err(failure)
+            });
+            let names: Vec<_> = paths.iter().map(|path| file_name(path)).collect();
+            then(move |app| match written {
+                Ok(()) => app.shell.toasts.success(format!(
+                    "Exported {} to {}",
+                    levels(plan.count),
+                    names.join(", ")
+                )),
+                Err(message) => app.shell.toasts.error(message),
+            })
+        });
+    };
+    if replaced.is_empty() {
+        return write(shell);
+    }
+    let question = Question::new(
+        "Replace the files?",
+        format!("These exist already: {}.", replaced.join(", ")),
+    );
+    shell.ask(question.answer("Replace", move |app| write(&mut app.shell)));
+}

@@ -1,0 +1,264 @@
+//! Asking for a path: in the system's dialog, or in our own where there is none.
+
+use std::path::{MAIN_SEPARATOR, Path, PathBuf};
+use std::time::{Duration, Instant};
+
+use egui::{Button, Frame, Id, ScrollArea, Ui};
+
+use super::{Dialog, Question, buttons, focus_field, is_confirmed};
+use crate::app::files::file_name;
+use crate::app::icons::Icon;
+use crate::app::jobs::{Derived, Job};
+use crate::app::shell::{Shell, TaskKind, then};
+use crate::app::theme::{Palette, RADIUS};
+use crate::app::{App, widgets};
+use crate::document::Document;
+
+/// With no dialog to show, rfd answers as if the user had cancelled, but sooner than a user can.
+const TOO_QUICK: Duration = Duration::from_millis(500);
+const WAITING: &str = "Waiting for the file dialog";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    File,
+    Folder,
+    /// With the extension to give a name that has none.
+    Save(&'static str),
+}
+
+#[derive(Clone)]
+pub struct Pick {
+    title: &'static str,
+    kind: Kind,
+    name: String,
+}
+
+type Chosen = Box<dyn FnOnce(&mut App, PathBuf) + Send>;
+
+impl Pick {
+    pub fn file(title: &'static str) -> Self {
+        Self { title, kind: Kind::File, name: String::new() }
+    }
+
+    /// Suggests a name after the document's.
+    pub fn save(title: &'static str, document: &Document, extension: &'static str) -> Self {
+        let stem = document
+            .source
+            .path()
+            .and_then(Path::file_stem)
+            .map(|stem| stem.to_string_lossy().into_owned());
+        Self::save_named(title, &stem.unwrap_or_else(|| document.name()), extension)
+    }
+
+    pub fn save_named(title: &'static str, stem: &str, extension: &'static str) -> Self {
+        let stem = stem.replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "-");
+        Self { title, kind: Kind::Save(extension), name: format!("{stem}.{extension}") }
+    }
+
+    fn ask_system(&self, folder: &Path) -> Option<PathBuf> {
+        let dialog = rfd::FileDialog::new().set_title(self.title).set_directory(folder);
+        match self.kind {
+            // No filter: level files are known by their contents, and come under any name.
+            Kind::File => dialog.pick_file(),
+            Kind::Folder => dialog.pick_folder(),
+            Kind::Save(_) => dialog.set_file_name(&self.name).save_file(),
+        }
+    }
+
+    /// Completes the name, and asks before replacing a file that the user has not been asked about.
+    fn finish(&self, app: &mut App, typed: PathBuf, was_asked: bool, chosen: Chosen) {
+        let Kind::Save(extension) = self.kind else { return chosen(app, typed) };
+        let path = if typed.extension().is_some() {
+            typed.clone()
+        } else {
+            typed.with_added_extension(extension)
+        };
+        if path.exists() && !(was_asked && path == typed) {
+            let question =
+                Question::new("Replace the file?", format!("{} already exists.", file_name(&path)));
+            return app.shell.ask(question.answer("Replace", move |app| chosen(app, path)));
+        }
+        chosen(app, path);
+    }
+}
+
+impl Shell {
+    pub fn pick(&mut self, pick: Pick, chosen: impl FnOnce(&mut App, PathBuf) + Send + 'static) {
+        let near =
+            self.document().source.path().or(self.settings.recent.first().map(PathBuf::as_path));
+        let folder =
+            near.and_then(Path::parent).filter(|folder| folder.is_dir()).map(Path::to_owned);
+        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
+        if !self.has_system_dialogs {
+            let text = folder.join(&pick.name).to_string_lossy().into_owned();
+            let (chosen, entries) = (Some(Box::new(chosen) as Chosen), Derived::default());
+            return self.ask(PathPrompt {
+                pick,
+                text,
+                chosen,
+                entries,
+                focus: Focus::All,
+                error: None,
+            });
+        } else if self.tasks.iter().any(|task| task.label == WAITING) {
+            return self.toasts.note("A file dialog is open already.");
+        }
+        self.start(TaskKind::Plain, WAITING, move |_| {
+            let start = Instant::now();
+            let (path, waited) = (pick.ask_system(&folder), start.elapsed());
+            then(move |app| match path {
+                Some(path) => pick.finish(app, path, true, Box::new(chosen)),
+                None if waited < TOO_QUICK => {
+                    app.shell.has_system_dialogs = false;
+                    app.shell.pick(pick, chosen);
+                }
+                None => {}
+            })
+        });
+    }
+
+    pub fn pick_folder(&mut self) {
+        let pick = Pick { kind: Kind::Folder, ..Pick::file("Add a folder to the library") };
+        self.pick(pick, |app, folder| app.shell.add_folder(&folder));
+    }
+}
+
+/// What the field is to select when it next takes the focus.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Focus {
+    All,
+    End,
+    Taken,
+}
+
+struct PathPrompt {
+    pick: Pick,
+    text: String,
+    chosen: Option<Chosen>,
+    /// A folder's entries: whether each is a file, and its name.
+    entries: Derived<PathBuf, Vec<(bool, String)>>,
+    focus: Focus,
+    error: Option<&'static str>,
+}
+
+impl PathPrompt {
+    fn path(&self) -> PathBuf {
+        let in_home = self.text.strip_prefix("~/").zip(std::env::home_dir());
+        in_home.map_or_else(|| PathBuf::from(&self.text), |(rest, home)| home.join(rest))
+    }
+
+    fn set_path(&mut self, path: &Path) {
+        (self.text, self.focus, self.error) =
+            (path.to_string_lossy().into_owned(), Focus::End, None);
+    }
+
+    /// Lists the folder that the text is in. Returns whether a file was double-clicked.
+    fn browse(&mut self, ui: &mut Ui) -> bool {
+        let path = self.path();
+        let is_folder = self.text.ends_with(['/', MAIN_SEPARATOR]);
+        let folder = if is_folder { &path } else { path.parent().unwrap_or(&path) }.to_owned();
+        let kept_name = if is_folder || !matches!(self.pick.kind, Kind::Save(_)) {
+            String::new()
+        } else {
+            file_name(&path)
+        };
+        let lists_files = self.pick.kind != Kind::Folder;
+        self.entries.update(folder.clone(), || {
+            let folder = folder.clone();
+            Job::spawn(ui.ctx(), move |_| entries(&folder, lists_files))
+        });
+        let (entries, mut clicked, mut is_chosen) =
+            (self.entries.value().map_or(&[][..], Vec::as_slice), None, false);
+        Frame::new().fill(Palette::of(ui).canvas).corner_radius(RADIUS).inner_margin(4).show(
+            ui,
+            |ui| {
+                ui.spacing_mut().item_spacing.y = 0.0;
+                let scroll = ScrollArea::vertical()
+                    .id_salt(&folder)
+                    .max_height(240.0)
+                    .min_scrolled_height(240.0);
+                scroll.auto_shrink(false).show_rows(ui, 26.0, entries.len(), |ui, rows| {
+                    for (is_file, name) in entries.get(rows).unwrap_or_default() {
+                        let icon = if *is_file { Icon::File } else { Icon::Folder }.image(
+                            ui.ctx(),
+                            15.0,
+                            Palette::of(ui).weak,
+                        );
+                        let row =
+                            Button::selectable(folder.join(name) == path, (icon, name.as_str()))
+                                .right_text("")
+                                .truncate();
+                        let row = ui.add(row.min_size(egui::vec2(ui.available_width(), 26.0)));
+                        is_chosen |= *is_file && row.double_clicked() && folder.join(name) == path;
+                        clicked = clicked.take().or(row.clicked().then(|| {
+                            match (is_file, name.as_str()) {
+                                (true, _) => folder.join(name),
+                                (false, "..") => {
+                                    folder.parent().unwrap_or(&folder).join(&kept_name)
+                                }
+                                (false, _) => folder.join(name).join(&kept_name),
+                            }
+                        }));
+                    }
+                });
+            },
+        );
+        clicked.inspect(|path| self.set_path(path));
+        is_chosen
+    }
+}
+
+fn entries(folder: &Path, lists_files: bool) -> Vec<(bool, String)> {
+    let found = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    let named = found
+        .filter_map(|entry| Some((!entry.path().is_dir(), entry.file_name().into_string().ok()?)));
+    let mut entries: Vec<_> = named
+        .filter(|(is_file, name)| !name.starts_with('.') && (lists_files || !is_file))
+        .collect();
+    entries.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_lowercase()));
+    entries.insert(0, (false, "..".to_owned()));
+    entries
+}
+
+impl Dialog for PathPrompt {
+    fn title(&self) -> String {
+        self.pick.title.to_owned()
+    }
+
+    fn width(&self) -> f32 {
+        520.0
+    }
+
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let (id, length) = (Id::unique("path"), self.text.chars().count());
+        if self.focus != Focus::Taken && !ui.is_sizing_pass() {
+            focus_field(ui, id, if self.focus == Focus::All { 0 } else { length }..length);
+            self.focus = Focus::Taken;
+        }
+        ui.add(widgets::text_field(&mut self.text).id(id)).accessible_name("Path");
+        let mut is_done = is_confirmed(ui) | self.browse(ui);
+        if let Some(error) = self.error {
+            ui.colored_label(Palette::of(ui).error, error);
+        }
+        let verb = if matches!(self.pick.kind, Kind::Save(_)) { "Save" } else { "Choose" };
+        buttons(ui, "Cancel", |ui| is_done |= ui.add(widgets::primary(ui, None, verb)).clicked());
+        if !is_done {
+            return;
+        }
+        let path = std::path::absolute(self.path()).unwrap_or_default();
+        let error = match self.pick.kind {
+            Kind::Folder => (!path.is_dir()).then_some("There is no such folder."),
+            _ if path.is_dir() => return self.set_path(&path.join(&self.pick.name)),
+            Kind::File => (!path.exists()).then_some("There is no such file."),
+            Kind::Save(_) => {
+                (!path.parent().is_some_and(Path::is_dir)).then_some("There is no such folder.")
+            }
+        };
+        (self.error, self.focus) = (error, Focus::End);
+        if let Some(chosen) = self.chosen.take_if(|_| error.is_none()) {
+            let pick = self.pick.clone();
+            shell.later(move |app| pick.finish(app, path, false, chosen));
+            ui.close();
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! The settings window.
+
+use egui::{Align2, Grid, Image, Rect, RichText, Sense, Slider, TextureHandle, Ui, vec2};
+
+use super::{Dialog, Pick, buttons};
+use crate::app::board::Art;
+use crate::app::files::file_name;
+use crate::app::icons::{Icon, upload};
+use crate::app::shell::Shell;
+use crate::app::widgets;
+use crate::puzzle::{Board, Metric};
+use crate::render;
+use crate::store::{Settings, SkinChoice, Theme};
+
+const SAMPLE: &str = "######|#@$ .#|# *  #|######";
+
+#[derive(Default)]
+pub struct Preferences {
+    previews: Vec<(SkinChoice, Option<TextureHandle>)>,
+}
+
+impl Preferences {
+    fn skins(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        for choice in [SkinChoice::Workshop, SkinChoice::Flat, shell.settings.skin.clone()] {
+            if self.previews.iter().all(|(known, _)| *known != choice) {
+                let (board, side) = (
+                    Board::parse(SAMPLE).unwrap_or_default(),
+                    (96.0 * ui.pixels_per_point()) as u32,
+                );
+                let preview = Art::load(&choice)
+                    .ok()
+                    .map(|skin| upload(ui.ctx(), &render::thumbnail(&board, &skin, side)));
+                self.previews.truncate(2);
+                self.previews.push((choice, preview));
+            }
+        }
+        ui.horizontal(|ui| {
+            for (choice, preview) in &self.previews {
+                let name = match choice {
+                    SkinChoice::Workshop => "Workshop".to_owned(),
+                    SkinChoice::Flat => "Flat".to_owned(),
+                    SkinChoice::File(path) => file_name(path),
+                };
+                let (rect, response) = ui.allocate_exact_size(vec2(108.0, 94.0), Sense::click());
+                let is_chosen = *choice == shell.settings.skin;
+                widgets::describe(&response, &format!("Skin {name}"), Some(is_chosen));
+                widgets::highlight(ui, rect, &response, is_chosen);
+                if let Some(preview) = preview {
+                    let picture = Rect::from_min_size(rect.min + vec2(6.0, 6.0), vec2(96.0, 64.0));
+                    Image::new((preview.id(), picture.size())).paint_at(ui, picture);
+                }
+                widgets::paint_line(
+                    ui,
+                    (rect.center_bottom() - vec2(0.0, 12.0), Align2::CENTER_CENTER),
+                    96.0,
+                    RichText::new(name).small(),
+                );
+                if response.clicked() {
+                    shell.choose_skin(choice.clone());
+                }
+            }
+            if widgets::icon_button(ui, Icon::Open, "Load a skin…").clicked() {
+                shell.pick(Pick::file("Choose a skin sheet"), |app, path| match path.to_str() {
+                    Some(_) => app.shell.choose_skin(SkinChoice::File(path)),
+                    None => app
+                        .shell
+                        .toasts
+                        .error("That skin cannot be remembered: its name is not valid text."),
+                });
+            }
+        });
+    }
+}
+
+impl Dialog for Preferences {
+    fn title(&self) -> String {
+        "Settings".to_owned()
+    }
+
+    fn width(&self) -> f32 {
+        520.0
+    }
+
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        Grid::new("settings").num_columns(2).spacing([16.0, 9.0]).show(ui, |ui| {
+            let mut row = |name: &str, add: &mut dyn FnMut(&mut Ui, &mut Shell)| {
+                ui.label(name);
+                ui.horizontal(|ui| add(ui, shell));
+                ui.end_row();
+            };
+            row("Theme", &mut |ui, shell| {
+                let themes = [
+                    (Theme::System, "As the system"),
+                    (Theme::Light, "Light"),
+                    (Theme::Dark, "Dark"),
+                ];
+                widgets::segments(ui, &mut shell.settings.theme, &themes);
+            });
+            row("Interface scale", &mut |ui, shell| {
+                let scales = [
+                    (0.75, "75%"),
+                    (1.0, "100%"),
+                    (1.15, "115%"),
+                    (1.25, "125%"),
+                    (1.5, "150%"),
+                    (2.0, "200%"),
+                ];
+                widgets::segments(ui, &mut shell.settings.ui_scale, &scales);
+            });
+            row("Skin", &mut |ui, shell| self.skins(ui, shell));
+            row("Movement", &mut |ui, Shell { settings, .. }| {
+                ui.checkbox(&mut settings.animate, "Animate");
+                let speed = Slider::new(&mut settings.steps_per_second, Settings::SPEEDS).integer();
+                ui.add(speed.text("steps a second"));
+            });
+            row("Mouse paths take", &mut |ui, shell| {
+                let metrics = [(Metric::Pushes, "Fewest pushes"), (Metric::Moves, "Fewest moves")];
+                widgets::segments(ui, &mut shell.settings.path_metric, &metrics);
+            });
+            row("Help", &mut |ui, Shell { settings, .. }| {
+                ui.checkbox(&mut settings.deadlock_warnings, "Warn of deadlocks");
+                ui.checkbox(&mut settings.live_verdict, "Solve while I draw");
+            });
+            row("Solve and optimize", &mut |ui, shell| {
+                ui.add(
+                    Slider::new(&mut shell.settings.solver_seconds, 1..=600)
+                        .logarithmic(true)
+                        .text("seconds a level"),
+                );
+            });
+            row("Default author", &mut |ui, shell| {
+                let field = widgets::text_field(&mut shell.settings.author)
+                    .hint_text("For new collections");
+                ui.add(field.desired_width(260.0)).accessible_name("Default author");
+            });
+        });
+        buttons(ui, "Close", |_| ());
+    }
+}

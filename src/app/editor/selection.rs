@@ -1,0 +1,166 @@
+//! The selected rectangle, and the clipboard.
+
+use super::Editor;
+use crate::app::shell::Shell;
+use crate::document::drawing::{Changes, Clip, blank_room};
+use crate::document::{Gesture, LevelId, Revision};
+use crate::format::CopyStyle;
+use crate::puzzle::{Canvas, Direction, Region, Square, Tile, Transform};
+
+pub struct Selection {
+    pub region: Region,
+    floating: Option<Floating>,
+}
+
+/// Tiles that have been moved or pasted. They are part of the board at once, and yet give back what
+/// they cover if they are moved again.
+#[derive(Clone)]
+struct Floating {
+    clip: Clip,
+    under: Canvas,
+    /// It floats only for as long as the board is the one that it made.
+    level: Option<(LevelId, Revision)>,
+}
+
+fn erased(region: Region) -> Changes {
+    region.squares().map(|square| (square, Tile::Floor)).collect()
+}
+
+impl Editor {
+    pub(super) fn select(&mut self, region: Region) {
+        self.selection = Some(Selection { region, floating: None });
+    }
+
+    pub fn select_all(&mut self) {
+        if let Some(bounds) = self.shown.canvas.bounds() {
+            self.select(bounds);
+        }
+    }
+
+    fn floating(&self) -> Option<&Floating> {
+        self.selection
+            .as_ref()?
+            .floating
+            .as_ref()
+            .filter(|floating| floating.level == self.shown.level)
+    }
+
+    pub(super) fn is_floating(&self) -> bool {
+        self.floating().is_some()
+    }
+
+    /// The selected tiles, and the canvas without them.
+    fn lifted(&self) -> Option<(Clip, Canvas)> {
+        let (region, canvas) = (self.selection.as_ref()?.region, &self.shown.canvas);
+        match self.floating() {
+            Some(floating) => Some((floating.clip.clone(), floating.under.clone())),
+            None => Some((Clip::copied(canvas, region), canvas.painted(&erased(region)).ok()?)),
+        }
+    }
+
+    fn float(
+        &mut self,
+        shell: &mut Shell,
+        name: &'static str,
+        (clip, under): (Clip, Canvas),
+        at: Square,
+        gesture: Option<Gesture>,
+    ) -> bool {
+        let is_done = self.paint_on(shell, name, &under, &clip.stamped(at), gesture);
+        if is_done {
+            let region = clip.region(at);
+            self.selection = Some(Selection {
+                region,
+                floating: Some(Floating { clip, under, level: self.shown.level }),
+            });
+        }
+        is_done
+    }
+
+    pub(super) fn move_selection(
+        &mut self,
+        shell: &mut Shell,
+        to: Square,
+        gesture: Option<Gesture>,
+    ) -> bool {
+        self.lifted().is_some_and(|lifted| self.float(shell, "move", lifted, to, gesture))
+    }
+
+    /// Moves the selection, or else the square at the cursor.
+    pub fn nudge(&mut self, shell: &mut Shell, direction: Direction) {
+        let region = self.selection.as_ref().map_or(Region::of(self.cursor.square), |s| s.region);
+        if self.selection.is_none() {
+            self.select(region);
+        }
+        if self.move_selection(shell, region.min.step(direction), None) {
+            self.put_cursor(super::Cursor::at(region.min.step(direction)));
+        }
+    }
+
+    /// Turns the selection about its middle. Returns false if nothing is selected.
+    pub(super) fn transform_selection(&mut self, shell: &mut Shell, transform: Transform) -> bool {
+        let (Some(old), Some((clip, under))) =
+            (self.selection.as_ref().map(|s| s.region), self.lifted())
+        else {
+            return false;
+        };
+        let clip = clip.transformed(transform);
+        let at = super::commands::centred(clip.region(Square::default()), old);
+        self.float(shell, "transform", (clip, under), at, None);
+        true
+    }
+
+    pub fn copy(&mut self, shell: &mut Shell) {
+        match &self.selection {
+            Some(selection) => shell.copy_text(
+                "the selection",
+                Clip::copied(&self.shown.canvas, selection.region).text(),
+            ),
+            None => shell.copy_as(CopyStyle::Plain),
+        }
+    }
+
+    pub fn cut(&mut self, shell: &mut Shell) {
+        if self.selection.is_none() {
+            return shell.toasts.note("Select some squares to cut first.");
+        }
+        self.copy(shell);
+        self.delete(shell);
+    }
+
+    /// Clears the selection, or else the square at the cursor.
+    pub fn delete(&mut self, shell: &mut Shell) {
+        match self.lifted() {
+            Some((_, under)) => self.commit(shell, "delete", under, None),
+            None => self.paint(shell, "delete", &erased(Region::of(self.cursor.square))),
+        };
+        self.selection = None;
+    }
+
+    /// A whole level replaces a room that is still blank. Anything else lands at the pointer or the
+    /// cursor, and can be moved from there.
+    pub fn paste(&mut self, shell: &mut Shell, text: &str) {
+        let clip = match Clip::parse(text) {
+            Ok(clip) => clip,
+            Err(error) => return shell.toasts.note(format!("Nothing to paste: {error}")),
+        };
+        let canvas = self.shown.canvas.clone();
+        let place = self.hovered.filter(|_| !self.cursor.is_in_use).unwrap_or(self.cursor.square);
+        let (under, at) = match &self.selection {
+            _ if canvas.board == blank_room() && clip.is_level() => {
+                (Canvas::default(), canvas.origin)
+            }
+            Some(selection) if !self.is_floating() => (canvas, selection.region.min),
+            _ => (canvas, place),
+        };
+        let (is_whole, under) = (under.board.is_empty(), clip.room_for_pusher(under));
+        if self.float(shell, "paste", (clip, under), at, None) {
+            self.selection = self.selection.take().filter(|_| !is_whole);
+            if is_whole
+                || self.shown.canvas.bounds().is_some_and(|bounds| !self.camera.shows(bounds))
+            {
+                self.camera.fit();
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! The tools and tiles above the board.
+
+use egui::{Color32, Panel, Rect, Sense, Ui, Vec2, vec2};
+
+use super::Editor;
+use crate::app::actions::Action;
+use crate::app::board::Tiles;
+use crate::app::icons::Icon;
+use crate::app::shell::Shell;
+use crate::app::theme::{ACCENT_FILL, Palette, panel_frame};
+use crate::app::{menus, widgets};
+use crate::document::drawing::Symmetry;
+use crate::puzzle::Tile;
+use crate::render::{Sprite, WallShape};
+
+const SWATCH: f32 = 22.0;
+
+impl Editor {
+    pub(super) fn toolbar(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        use Action as A;
+        Panel::top("tools").resizable(false).frame(panel_frame(ui, vec2(6.0, 5.0))).show(
+            ui,
+            |ui| {
+                ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
+                ui.spacing_mut().interact_size.y = 28.0;
+                ui.horizontal_wrapped(|ui| {
+                    for tool in [
+                        A::Brush,
+                        A::Eraser,
+                        A::Line,
+                        A::Rectangle,
+                        A::Room,
+                        A::Fill,
+                        A::Pick,
+                        A::Move,
+                        A::Select,
+                    ] {
+                        shell.icon_button(ui, tool);
+                    }
+                    divider(ui);
+                    let tiles = [
+                        Tile::Wall,
+                        Tile::Floor,
+                        Tile::Goal,
+                        Tile::Box,
+                        Tile::Pusher,
+                        Tile::BoxOnGoal,
+                        Tile::Pusher,
+                    ];
+                    let inks = [
+                        A::Wall,
+                        A::Floor,
+                        A::Goal,
+                        A::Box,
+                        A::Pusher,
+                        A::BoxOnGoal,
+                        A::ExtraPusher,
+                    ];
+                    inks.into_iter()
+                        .zip(tiles)
+                        .for_each(|(ink, tile)| swatch(ui, shell, ink, tile));
+                    divider(ui);
+                    let mut symmetry = self.mirror.symmetry;
+                    let button = widgets::bare_icon_button(
+                        ui,
+                        Icon::Symmetry,
+                        "Symmetry",
+                        Some(symmetry != Symmetry::Off),
+                    );
+                    let button =
+                        button.on_hover_text(format!("{}  (Y for the next)", symmetry.name()));
+                    menus::drop_down(&button, |ui| {
+                        menus::options(ui, &mut symmetry, &Symmetry::ALL, Symmetry::name)
+                    });
+                    if symmetry != self.mirror.symmetry {
+                        self.set_symmetry(symmetry);
+                    }
+                    // On a narrow window these are left to the menus, rather than to a second row.
+                    if ui.available_size_before_wrap().x >= 150.0 {
+                        let button = widgets::icon_button(ui, Icon::RotateRight, "Reshape");
+                        menus::drop_down(&button, |ui| menus::items(ui, shell, menus::RESHAPE));
+                        shell.icon_button(ui, A::TextPane);
+                        divider(ui);
+                        [A::Undo, A::Redo]
+                            .into_iter()
+                            .for_each(|action| shell.icon_button(ui, action));
+                    }
+                });
+            },
+        );
+    }
+}
+
+fn divider(ui: &mut Ui) {
+    let (rect, _) = ui.allocate_exact_size(vec2(11.0, 20.0), Sense::hover());
+    ui.painter().vline(rect.center().x, rect.y_range(), (1.0, Palette::of(ui).line));
+}
+
+fn swatch(ui: &mut Ui, shell: &mut Shell, action: Action, tile: Tile) {
+    let is_on = shell.states.at(action).is_checked;
+    let mut tiles = Tiles::new(&mut shell.art, ui.ctx(), SWATCH);
+    shell.control(ui, action, |ui| {
+        let response = widgets::square_button(ui, action.spec().name, is_on);
+        let rect = Rect::from_center_size(response.rect.center(), Vec2::splat(SWATCH));
+        if !tile.is_wall() {
+            tiles.sprite(rect, Sprite::Floor, Color32::WHITE);
+        }
+        tiles.tile(rect, tile, WallShape::default, Color32::WHITE);
+        tiles.paint(ui.painter());
+        if action == Action::ExtraPusher {
+            let badge = rect.right_top() + vec2(-3.0, 3.0);
+            ui.painter().circle_filled(badge, 5.5, ACCENT_FILL);
+            widgets::paint_icon(ui, Icon::Add, badge, 10.0, Color32::WHITE);
+        }
+        if is_on == Some(true) {
+            ui.painter().rect_stroke(
+                response.rect,
+                5.0,
+                (2.0, Palette::of(ui).accent),
+                egui::StrokeKind::Inside,
+            );
+        }
+        response
+    });
+}

@@ -1,0 +1,225 @@
+//! The Library view.
+
+mod grid;
+mod panel;
+mod sidebar;
+mod tallies;
+mod toolbar;
+
+use std::sync::Arc;
+
+use egui::{CentralPanel, Ui};
+
+use self::sidebar::Sidebar;
+use super::actions::Action;
+use super::chrome::Status;
+use super::details::Details;
+use super::icons::Icon;
+use super::jobs::{Derived, Job};
+use super::levels::levels;
+use super::shell::Shell;
+use super::theme::canvas_frame;
+use super::widgets;
+use crate::document::{DocumentId, Query, Sort, State};
+use crate::puzzle::Direction;
+use crate::store::View;
+
+/// The levels on show, as indices into the document.
+#[derive(Clone)]
+enum Listing {
+    All(usize),
+    Some(Arc<[usize]>),
+}
+
+impl Listing {
+    fn len(&self) -> usize {
+        match self {
+            Self::All(count) => *count,
+            Self::Some(indices) => indices.len(),
+        }
+    }
+
+    fn index(&self, place: usize) -> Option<usize> {
+        match self {
+            Self::All(count) => (place < *count).then_some(place),
+            Self::Some(indices) => indices.get(place).copied(),
+        }
+    }
+
+    fn place(&self, index: usize) -> Option<usize> {
+        match self {
+            Self::All(_) => self.index(index),
+            Self::Some(indices) => indices.iter().position(|&listed| listed == index),
+        }
+    }
+
+    fn indices(&self, places: std::ops::Range<usize>) -> impl Iterator<Item = usize> {
+        places.filter_map(|place| self.index(place))
+    }
+}
+
+#[derive(Default)]
+pub struct Library {
+    document: Option<DocumentId>,
+    query: Query,
+    /// For a state of the document, a query and a number of solved boards.
+    matches: Derived<(State, Query, usize), Arc<[usize]>>,
+    /// The query that the selection was last narrowed to.
+    narrowed_to: Query,
+    /// The level where a range selected with Shift begins.
+    anchor: Option<usize>,
+    columns: usize,
+    /// The level that was last scrolled into view.
+    followed: Option<usize>,
+    wants_search_focus: bool,
+    sidebar: Sidebar,
+    details: Details,
+}
+
+impl Library {
+    pub fn sync(&mut self, shell: &mut Shell) {
+        let document = shell.document();
+        if self.document.replace(document.id()) != Some(document.id()) {
+            (self.query, self.anchor, self.followed) = Default::default();
+        }
+        if shell.view != View::Library || self.query == Query::default() {
+            self.matches = Derived::default();
+            return;
+        }
+        let solved = shell.progress.solved();
+        let is_new =
+            self.matches.update((document.state(), self.query.clone(), solved.len()), || {
+                let (query, entries) = (self.query.clone(), document.entries().to_vec());
+                Job::spawn(&shell.ctx, move |worker| {
+                    query.run(&entries, &solved, &worker.cancel).into()
+                })
+            });
+        // What cannot be seen must not be deleted or exported with the selection.
+        if let Some(matches) = self.matches.value().filter(|_| is_new) {
+            let kept: Vec<_> =
+                matches.iter().copied().filter(|i| document.selection().contains(i)).collect();
+            let current = kept.iter().find(|&&index| index == document.current());
+            if let Some(&current) = current.or(kept.first()).or(matches.first()) {
+                shell.workspace.active_mut().select_many(kept.iter().copied(), current);
+            }
+            if std::mem::replace(&mut self.narrowed_to, self.query.clone()) != self.query {
+                self.followed = None;
+            }
+        }
+    }
+
+    fn listing(&self, shell: &Shell) -> Listing {
+        let all = Listing::All(shell.document().entries().len());
+        self.matches.value().map_or(all, |matches| Listing::Some(Arc::clone(matches)))
+    }
+
+    pub fn has_no_match(&self) -> bool {
+        self.matches.value().is_some_and(|matches| matches.is_empty())
+    }
+
+    pub fn is_sorted(&self) -> bool {
+        self.query.sort != Sort::Natural && !self.matches.is_pending()
+    }
+
+    pub fn show_all(&mut self) {
+        (self.query, self.followed) = Default::default();
+    }
+
+    pub fn focus_search(&mut self) {
+        self.wants_search_focus = true;
+    }
+
+    pub fn keep_order(&mut self, shell: &mut Shell) {
+        if let Some((order, document)) = self.matches.value().zip(shell.writable()) {
+            document.reorder(order.to_vec());
+            self.query.sort = Sort::Natural;
+        }
+    }
+
+    pub fn back(&mut self, shell: &mut Shell) {
+        match shell.document().selection().len() {
+            0 | 1 => self.show_all(),
+            _ => shell.step_level(0),
+        }
+    }
+
+    pub fn select_all(&mut self, shell: &mut Shell) {
+        let (listing, current) = (self.listing(shell), shell.document().current());
+        shell.workspace.active_mut().select_many(listing.indices(0..listing.len()), current);
+    }
+
+    pub fn step(&mut self, shell: &mut Shell, direction: Direction, extends: bool) {
+        let offset = direction.offset();
+        self.leap(
+            shell,
+            offset.x as isize + offset.y as isize * self.columns.max(1) as isize,
+            extends,
+        );
+    }
+
+    pub fn leap(&mut self, shell: &mut Shell, offset: isize, extends: bool) {
+        let listing = self.listing(shell);
+        let place =
+            listing.place(shell.document().current()).unwrap_or(0).saturating_add_signed(offset);
+        if let Some(index) = listing.index(place.min(listing.len().saturating_sub(1))) {
+            self.go_to(shell, index, extends);
+        }
+    }
+
+    /// Selects a level, or everything from the anchor to it.
+    fn go_to(&mut self, shell: &mut Shell, index: usize, extends: bool) {
+        let (listing, document) = (self.listing(shell), shell.workspace.active_mut());
+        let anchor = self.anchor.filter(|anchor| document.selection().contains(anchor));
+        let anchor = if extends { anchor.unwrap_or(document.current()) } else { index };
+        let (a, b) = listing.place(anchor).zip(listing.place(index)).unwrap_or_default();
+        document.select_many(listing.indices(a.min(b)..a.max(b) + 1), index);
+        self.anchor = Some(anchor);
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell) -> Status {
+        self.sidebar.show(ui, shell);
+        widgets::side_panel(ui, "details", |ui| self.panel(ui, shell));
+        self.toolbar(ui, shell);
+        self.sync(shell);
+        let (listing, count) = (self.listing(shell), shell.document().entries().len());
+        CentralPanel::default().frame(canvas_frame(ui)).show(ui, |ui| {
+            match (count, listing.len()) {
+                (0, _) => no_levels(ui, shell),
+                (_, 0) => widgets::empty_view(
+                    ui,
+                    Icon::Search,
+                    "No level matches",
+                    "Try other words, or another filter.",
+                    |ui| {
+                        if widgets::clicked(ui, None, "Show all levels") {
+                            self.show_all();
+                        }
+                    },
+                ),
+                _ => self.grid(ui, shell, &listing),
+            }
+        });
+        let mut summary = match listing.len() {
+            _ if self.matches.is_pending() => "Searching…".to_owned(),
+            shown if shown < count => format!("{shown} of {}", levels(count)),
+            _ => levels(count),
+        };
+        if let selected @ 2.. = shell.document().selection().len() {
+            summary += &format!(", {selected} selected");
+        }
+        let open = if shell.document().is_read_only() { "play" } else { "edit" };
+        let hint = format!(
+            "Double-click: {open} · Shift or Ctrl: select several · Drag: reorder, or copy to a collection"
+        );
+        Status { hint, summary, zoom: None }
+    }
+}
+
+/// What every view shows for a collection with no levels.
+pub fn no_levels(ui: &mut Ui, shell: &mut Shell) {
+    let text = "Draw one, paste some from the clipboard, or append a file.";
+    widgets::empty_view(ui, Icon::Library, "No levels yet", text, |ui| {
+        shell.primary_button(ui, Action::NewLevel, "Draw a level");
+        shell.button(ui, Action::Paste, "Paste levels");
+    });
+}

@@ -1,0 +1,111 @@
+//! Search, filter and order, above the levels.
+
+use egui::{Align, Label, Layout, Panel, Ui, vec2};
+
+use super::Library;
+use crate::analysis::counted;
+use crate::app::actions::Action;
+use crate::app::dialogs::Question;
+use crate::app::icons::Icon;
+use crate::app::shell::Shell;
+use crate::app::theme::{Palette, panel_frame};
+use crate::app::{menus, widgets};
+use crate::document::{Filter, Sort};
+
+impl Library {
+    pub(super) fn toolbar(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        Panel::top("search").exact_size(42.0).frame(panel_frame(ui, vec2(10.0, 0.0))).show(
+            ui,
+            |ui| {
+                ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                    shell.button(ui, Action::NewLevel, "New level");
+                    ui.spacing_mut().item_spacing.x = 2.0;
+                    shell.icon_button(ui, Action::Duplicates);
+                    let query = &mut self.query;
+                    let sort = widgets::bare_icon_button(
+                        ui,
+                        Icon::Sort,
+                        "Sort",
+                        Some(query.sort != Sort::Natural),
+                    );
+                    menus::drop_down(&sort.on_hover_text("Sort"), |ui| {
+                        menus::options(ui, &mut query.sort, &Sort::ALL, Sort::name);
+                        ui.separator();
+                        shell.menu_item(ui, Action::KeepOrder);
+                    });
+                    let filter = widgets::bare_icon_button(
+                        ui,
+                        Icon::Filter,
+                        "Filter",
+                        Some(query.filter != Filter::All),
+                    );
+                    menus::drop_down(&filter.on_hover_text("Filter"), |ui| {
+                        menus::options(ui, &mut query.filter, &Filter::ALL, Filter::name)
+                    });
+                    ui.add_space(4.0);
+                    let glass = Icon::Search.image(ui.ctx(), 15.0, Palette::of(ui).weak);
+                    let field = widgets::text_field(&mut query.search)
+                        .hint_text("Title, author or notes")
+                        .prefix(glass);
+                    let field = ui.add(field).accessible_name("Search");
+                    if std::mem::take(&mut self.wants_search_focus) {
+                        field.request_focus();
+                    }
+                });
+            },
+        );
+        if self.query.filter != Filter::All || self.query.sort != Sort::Natural {
+            let filter = Some(self.query.filter).filter(|&f| f != Filter::All).map(Filter::name);
+            let sort = Some(self.query.sort).filter(|&s| s != Sort::Natural).map(Sort::name);
+            let text = filter.into_iter().chain(sort).collect::<Vec<_>>().join(" · ");
+            notice(ui, (Icon::Filter, Palette::of(ui).accent), &text, |ui| {
+                if ui.button("Reset").clicked() {
+                    self.show_all();
+                } else if sort.is_some() {
+                    shell.button(ui, Action::KeepOrder, "Keep this order");
+                }
+            });
+        }
+        warnings(ui, shell);
+    }
+}
+
+fn notice(
+    ui: &mut Ui,
+    (icon, colour): (Icon, egui::Color32),
+    text: &str,
+    buttons: impl FnOnce(&mut Ui),
+) {
+    Panel::top(("notice", icon)).exact_size(36.0).frame(panel_frame(ui, vec2(10.0, 0.0))).show(
+        ui,
+        |ui| {
+            ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                buttons(ui);
+                ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                    ui.add(icon.image(ui.ctx(), 16.0, colour));
+                    ui.add(Label::new(text).truncate());
+                });
+            });
+        },
+    );
+}
+
+fn warnings(ui: &mut Ui, shell: &mut Shell) {
+    const MOST_LISTED: usize = 500;
+    let warnings = &shell.document().warnings;
+    let Some(first) = warnings.first() else { return };
+    let title = counted(warnings.len(), "warning", "warnings");
+    notice(ui, (Icon::Warning, Palette::of(ui).warning), &format!("{title}: {first}"), |ui| {
+        if widgets::icon_button(ui, Icon::Close, "Dismiss the warnings").clicked() {
+            shell.workspace.active_mut().warnings.clear();
+        }
+        if ui.button("Show").clicked() {
+            let lines: Vec<_> =
+                shell.document().warnings.iter().take(MOST_LISTED).cloned().collect();
+            shell.ask(
+                Question::new(format!("The file was read with {title}"), lines.join("\n"))
+                    .cancel("Close"),
+            );
+        }
+    });
+}

@@ -1,0 +1,169 @@
+//! The solver's help in a game: a hint, and whether it can still be won.
+
+use std::time::Duration;
+
+use egui::Ui;
+
+use super::Player;
+use super::session::Session;
+use crate::analysis::counted;
+use crate::app::batch::limits;
+use crate::app::icons::Icon;
+use crate::app::jobs::{Job, finished};
+use crate::app::shell::Shell;
+use crate::app::theme::Palette;
+use crate::app::widgets;
+use crate::cancel::Cancel;
+use crate::puzzle::{Direction, Game, Metric, Moves, Position, Square};
+use crate::solver::{self, Aim, Verdict};
+
+const PATIENCE: Duration = Duration::from_secs(10);
+
+enum Answer {
+    /// With the box to push next, if that was asked.
+    Solvable(Option<(Square, Direction)>),
+    /// With the last place in the game that is known to be solvable.
+    Lost(Option<usize>),
+    Unknown(String),
+}
+
+/// About the position that it was asked in. Any move clears it.
+#[derive(Default)]
+pub struct Advice {
+    job: Option<Job<(Answer, Option<Moves>)>>,
+    answer: Option<Answer>,
+    /// A whole solution through the last hint, so that following hints never goes in circles.
+    line: Option<Moves>,
+}
+
+impl Advice {
+    pub fn clear(&mut self) {
+        (self.job, self.answer) = (None, None);
+    }
+
+    pub fn poll(&mut self) {
+        if let Some((answer, line)) = finished(&mut self.job) {
+            (self.answer, self.line) = (Some(answer), line.or(self.line.take()));
+        }
+    }
+
+    pub fn push(&self) -> Option<(Square, Direction)> {
+        if let Some(Answer::Solvable(push)) = self.answer { push } else { None }
+    }
+}
+
+impl Player {
+    pub fn ask_hint(&mut self, shell: &Shell) {
+        self.ask(shell, true);
+    }
+
+    pub fn ask_solvable(&mut self, shell: &Shell) {
+        self.ask(shell, false);
+    }
+
+    fn ask(&mut self, shell: &Shell, wants_push: bool) {
+        let (Some(session), Some(entry)) = (&mut self.session, shell.entry()) else { return };
+        session.pause();
+        let (game, line) = (session.game.clone(), session.advice.line.clone());
+        session.advice.job = Some(Job::spawn(&shell.ctx, move |worker| {
+            let known: Vec<_> = line.into_iter().chain(entry.level.solutions()).collect();
+            match way_on(&game, &known, &worker.cancel) {
+                Ok(mut line) => {
+                    let push = next_push(&mut line).filter(|_| wants_push);
+                    (Answer::Solvable(push), Some(line.line()))
+                }
+                Err(Verdict::Unknown(reason)) => (Answer::Unknown(reason.to_string()), None),
+                Err(_) => (Answer::Lost(last_solvable(game, &known, &worker.cancel)), None),
+            }
+        }));
+    }
+}
+
+/// A game that stands as this one does, with a solution on its redo list.
+fn way_on(game: &Game, known: &[Moves], cancel: &Cancel) -> Result<Game, Verdict> {
+    let here = game.position();
+    let (board, reach) = (here.start(), here.reach());
+    let is_here = |there: &Position| {
+        let same_pushers = here.pushers().len() == 1 || here.pushers() == there.pushers();
+        reach.at(there.pusher()) && there.boxes() == here.boxes() && same_pushers
+    };
+    for (mut line, _) in known.iter().filter_map(|moves| Game::load(board, moves)) {
+        while line.cursor() > 0 && !cancel.is_cancelled() {
+            line.seek(line.before_last_push());
+            if is_here(line.position()) {
+                return Ok(line);
+            }
+        }
+    }
+    // The shortest way makes the most sensible hint, where it is quickly found.
+    let verdict =
+        match solver::solve(here, Aim::Fewest(Metric::Pushes), &limits(PATIENCE / 20, cancel)) {
+            Verdict::Unknown(_) => solver::solve(here, Aim::Any, &limits(PATIENCE, cancel)),
+            verdict => verdict,
+        };
+    let Verdict::Solved { moves, .. } = verdict else { return Err(verdict) };
+    let (mut line, _) = Game::load(board, &Moves::forward([game.done(), &moves.steps].concat()))
+        .ok_or(Verdict::Invalid)?;
+    line.seek(game.cursor());
+    Ok(line)
+}
+
+fn next_push(line: &mut Game) -> Option<(Square, Direction)> {
+    line.seek(line.after_next_push());
+    let step = line.done().last().filter(|step| step.is_push())?;
+    Some((line.position().pusher(), step.direction()))
+}
+
+/// A game that is lost stays lost, so the place can be found by halving.
+fn last_solvable(mut game: Game, known: &[Moves], cancel: &Cancel) -> Option<usize> {
+    let places: Vec<_> = (0..game.cursor()).filter(|&index| game.done()[index].is_push()).collect();
+    let solvable = places.partition_point(|&place| {
+        game.seek(place);
+        way_on(&game, known, cancel).is_ok()
+    });
+    places[..solvable].last().copied()
+}
+
+impl Session {
+    pub(super) fn show_advice(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let palette = Palette::of(ui);
+        let mut say = |icon, colour, text: &str, button: Option<String>| {
+            widgets::callout(ui, icon, colour, |ui| {
+                ui.label(text);
+                button.is_some_and(|button| widgets::clicked(ui, None, &button))
+            })
+        };
+        match &self.advice.answer {
+            None if self.advice.job.is_some()
+                && say(Icon::Solve, palette.weak, "Thinking…", Some("Stop".into())) =>
+            {
+                self.advice.clear()
+            }
+            None => {}
+            Some(Answer::Solvable(Some((_, direction)))) => {
+                let way = ["up", "right", "down", "left"][*direction as usize];
+                say(Icon::Hint, palette.accent, &format!("Push the marked box {way}."), None);
+            }
+            Some(Answer::Solvable(None)) => {
+                drop(say(Icon::Check, palette.accent, "Yes, this can still be solved.", None))
+            }
+            Some(Answer::Unknown(reason)) => {
+                drop(say(Icon::Question, palette.warning, &format!("Unknown: {reason}."), None))
+            }
+            Some(Answer::Lost(None)) => drop(say(
+                Icon::Cross,
+                palette.error,
+                "This cannot be solved, and no earlier position was found that can.",
+                None,
+            )),
+            &Some(Answer::Lost(Some(place))) => {
+                let pushes =
+                    self.game.done().iter().skip(place).filter(|step| step.is_push()).count();
+                let button = format!("Rewind {}", counted(pushes, "push", "pushes"));
+                if say(Icon::Cross, palette.error, "This can no longer be solved.", Some(button)) {
+                    self.travel(shell, |game| game.seek(place));
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! The panel beside the game.
+
+use std::sync::Arc;
+
+use egui::{Align, Label, Layout, RichText, Ui};
+
+use super::Player;
+use super::session::Session;
+use crate::analysis::find_deadlock;
+use crate::app::actions::Action;
+use crate::app::details::game_row;
+use crate::app::icons::Icon;
+use crate::app::shell::Shell;
+use crate::app::theme::Palette;
+use crate::app::widgets;
+use crate::document::Entry;
+use crate::puzzle::{Metrics, Mode};
+use crate::store::{Change, Saved};
+
+impl Player {
+    pub(super) fn panel(&mut self, ui: &mut Ui, shell: &mut Shell, entry: &Arc<Entry>) {
+        let Some(session) = &mut self.session else { return };
+        heading(ui, shell, entry, session);
+        metrics(ui, session.game.metrics(), session.game.position().mode());
+        session.warning(ui, shell);
+        session.show_advice(ui, shell);
+
+        let mode = session.game.position().mode();
+        if session.is_watching {
+            shell.button(ui, Action::Back, "Stop watching");
+        } else if mode == Mode::Forward {
+            ui.horizontal(|ui| {
+                shell.button(ui, Action::Hint, "Hint");
+                shell.button(ui, Action::StillSolvable, "Still solvable?");
+            });
+        }
+        widgets::section(ui, "Design by playing");
+        ui.horizontal(|ui| {
+            shell.checkbox(ui, Action::Reverse);
+            if mode == Mode::Reverse {
+                shell.checkbox(ui, Action::Pull);
+            }
+        });
+        shell.button(ui, Action::EditFromHere, "Edit from here…");
+
+        if let Some((saved, is_watching)) = session.own_games(ui, shell) {
+            match is_watching {
+                true => self.watch(shell, &saved.moves, None),
+                false => self.load(shell, &saved.moves, Some(saved.place), false),
+            }
+        }
+        self.details.snapshots(ui, shell, entry);
+    }
+}
+
+fn heading(ui: &mut Ui, shell: &mut Shell, entry: &Entry, session: &Session) {
+    let (index, count) = (shell.document().current(), shell.document().entries().len());
+    ui.allocate_ui_with_layout(
+        egui::vec2(ui.available_width(), 30.0),
+        Layout::right_to_left(Align::Center),
+        |ui| {
+            ui.spacing_mut().item_spacing.x = 0.0;
+            [Action::NextLevel, Action::PreviousLevel]
+                .into_iter()
+                .for_each(|action| shell.icon_button(ui, action));
+            ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
+                ui.label(match (session.is_watching, session.is_test) {
+                    (true, _) => RichText::new("Watching").color(Palette::of(ui).accent),
+                    (false, true) => RichText::new("Play-test").color(Palette::of(ui).accent),
+                    (false, false) => {
+                        RichText::new(format!("Level {} of {count}", index + 1)).weak()
+                    }
+                });
+            });
+        },
+    );
+    ui.add(Label::new(RichText::new(entry.name(index)).heading()).wrap());
+    if !entry.level.author.is_empty() {
+        widgets::weak(ui, format!("by {}", entry.level.author));
+    }
+    if !entry.level.notes.is_empty() {
+        let scroll = egui::ScrollArea::vertical()
+            .id_salt(entry.id)
+            .max_height(110.0)
+            .min_scrolled_height(110.0);
+        scroll.show(ui, |ui| widgets::weak(ui, &entry.level.notes));
+    }
+}
+
+fn metrics(ui: &mut Ui, metrics: Metrics, mode: Mode) {
+    let pushes = if mode == Mode::Forward { "Pushes" } else { "Pulls" };
+    let figure = |ui: &mut Ui, name: &str, value: usize, size: f32| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        ui.label(RichText::new(value.to_string()).size(size))
+            .accessible_name(format!("{name}: {value}"));
+        ui.label(RichText::new(name).small().weak());
+    };
+    ui.separator();
+    ui.columns_const(|[left, right]| {
+        figure(left, "Moves", metrics.moves, 26.0);
+        figure(right, pushes, metrics.pushes, 26.0);
+    });
+    let small = |ui: &mut Ui, name: &str, value: usize| {
+        ui.label(RichText::new(format!("{name}  {value}")).small().weak())
+    };
+    ui.columns_const(|[left, right]| {
+        left.spacing_mut().item_spacing.y = 1.0;
+        right.spacing_mut().item_spacing.y = 1.0;
+        small(left, "Box lines", metrics.box_lines);
+        small(left, "Player lines", metrics.player_lines);
+        small(right, "Box changes", metrics.box_changes);
+        small(right, "Push sessions", metrics.pushing_sessions);
+    });
+    ui.separator();
+}
+
+impl Session {
+    fn warning(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let Some(deadlock) = self.deadlock.as_ref().filter(|_| shell.settings.deadlock_warnings)
+        else {
+            return;
+        };
+        let (text, has_pushed) =
+            (format!("{}.", deadlock.message()), self.game.position().pushes() > 0);
+        let undoes = widgets::callout(ui, Icon::Warning, Palette::of(ui).error, |ui| {
+            ui.label(text);
+            has_pushed && widgets::clicked(ui, Some(Icon::Undo), "Undo to before it")
+        });
+        if undoes {
+            self.travel(shell, |game| {
+                while game.cursor() > 0 && find_deadlock(game.position()).is_some() {
+                    game.seek(game.before_last_push());
+                }
+            });
+        }
+    }
+
+    /// The player's best solutions and snapshots. Returns one to load, and whether only to watch it.
+    fn own_games(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<(Saved, bool)> {
+        widgets::section(ui, "Your games");
+        let (palette, mut chosen, mut removed) = (Palette::of(ui), None, None);
+        let (by_moves, by_pushes) = (&self.record.fewest_moves, &self.record.fewest_pushes);
+        let best = match by_moves == by_pushes {
+            true => [("Your best", by_moves), ("", &None)],
+            false => [("Fewest moves", by_moves), ("Fewest pushes", by_pushes)],
+        };
+        let best =
+            best.into_iter().filter_map(|(title, saved)| Some((title, saved.as_ref()?, true)));
+        for (title, saved, is_best) in
+            best.chain(self.record.snapshots.iter().map(|s| (&*s.title, s, false)))
+        {
+            let buttons = [
+                (Icon::Play, if is_best { "Watch" } else { "Load" }),
+                (Icon::Save, "Store with the level"),
+                (Icon::Delete, "Remove"),
+            ];
+            let (icon, buttons) =
+                if is_best { (Icon::Star, &buttons[..2]) } else { (Icon::Snapshot, &buttons[..]) };
+            let metrics = Metrics::of(
+                saved.moves.mode,
+                saved.moves.steps.get(..saved.place).unwrap_or_default(),
+            );
+            match game_row(ui, (icon, palette.accent), title, metrics, "", buttons) {
+                Some(0) => chosen = Some((saved.clone(), is_best)),
+                Some(1) => shell.change_level("store moves", |level| {
+                    let snapshot = if is_best {
+                        crate::puzzle::Snapshot::solution(saved.moves.clone())
+                    } else {
+                        saved.snapshot()
+                    };
+                    level.snapshots.retain(|old| *old != snapshot);
+                    level.snapshots.push(snapshot);
+                }),
+                Some(_) => removed = Some(saved.title.clone()),
+                None => {}
+            }
+        }
+        if let Some(title) = removed {
+            self.store(shell, Change::RemoveSnapshot(title));
+        }
+        shell.button(ui, Action::Snapshot, "Take a snapshot…");
+        chosen
+    }
+}

@@ -1,0 +1,225 @@
+//! One level being played, and what follows from each change to its game.
+
+use egui::Vec2;
+
+use super::advice::Advice;
+use super::pointer::Grip;
+use crate::analysis::{self, Code, Deadlock, Fingerprint};
+use crate::app::shell::Shell;
+use crate::puzzle::{Game, Grid, Level, Metric, Mode, Moves, Tile};
+use crate::store::{Change, Record, Saved};
+
+/// Why a level cannot be played.
+pub struct Obstacle {
+    pub reason: String,
+    /// A reverse game takes its boxes from the goals, and so needs no others.
+    pub allows_reverse: bool,
+}
+
+/// The game changes at once and the picture trails it by `lag` steps. So input is never refused or
+/// queued for the sake of an animation.
+pub struct Session {
+    pub game: Game,
+    /// The games that a restart or a load replaced, which undo brings back.
+    pub former: Vec<Game>,
+    pub record: Record,
+    pub is_test: bool,
+    /// The moves are somebody else's, and count for nothing.
+    pub is_watching: bool,
+    pub is_replaying: bool,
+    pub lag: f32,
+    /// Where the camera last saw the pusher.
+    pub followed: Option<Vec2>,
+    pub deadlock: Option<Deadlock>,
+    pub advice: Advice,
+    pub grip: Option<Grip>,
+    /// What to say about the win.
+    pub praise: &'static str,
+    pub floor: Grid<bool>,
+    /// The board without the boxes and pushers that can move.
+    pub scenery: Grid<Tile>,
+    fingerprint: Fingerprint,
+}
+
+impl Session {
+    pub fn new(
+        shell: &Shell,
+        level: &Level,
+        mode: Option<Mode>,
+        is_test: bool,
+    ) -> Result<Self, Obstacle> {
+        let (board, report) = (&level.board, analysis::check(level));
+        let record = shell.progress.record(board);
+        let mode = mode
+            .or(record.games.last().map(|game| game.moves.mode).filter(|_| !is_test))
+            .unwrap_or_default();
+        let allows_reverse = report.pushers == 1 && report.goals > 0;
+        let is_fatal = |code| match code {
+            Code::BoxGoalMismatch => mode == Mode::Forward || report.goals == 0,
+            Code::SeveralPushers => mode == Mode::Reverse,
+            code => matches!(code, Code::OtherVariant | Code::NoPusher | Code::NoBoxes),
+        };
+        let fault = report.problems.iter().find(|problem| is_fatal(problem.code));
+        let Some(mut game) = Game::new(board, mode).filter(|_| fault.is_none()) else {
+            let reason = fault.map(|problem| format!("{}.", problem.message)).unwrap_or_default();
+            return Err(Obstacle { reason, allows_reverse });
+        };
+        if let Some(saved) = record.game(mode).filter(|_| !is_test)
+            && let Some((stored, _)) = Game::load(board, &saved.moves)
+        {
+            game = stored;
+            game.seek(saved.place);
+            // A finished game waits on the redo list.
+            game.seek(if game.position().is_solved() { 0 } else { saved.place });
+        }
+        let area = game.position().area();
+        let ground =
+            |square| if area.at(square) { board.at(square).ground() } else { board.at(square) };
+        let scenery = Grid::from_fn(board.width(), board.height(), ground);
+        Ok(Self {
+            deadlock: analysis::find_deadlock(game.position()),
+            game,
+            former: Vec::new(),
+            record,
+            is_test,
+            is_watching: false,
+            is_replaying: false,
+            lag: 0.0,
+            followed: None,
+            advice: Advice::default(),
+            grip: None,
+            praise: "",
+            floor: board.interior(),
+            scenery,
+            fingerprint: Fingerprint::of(board),
+        })
+    }
+
+    pub fn pause(&mut self) {
+        (self.is_replaying, self.lag) = (false, 0.0);
+        self.advice.clear();
+    }
+
+    /// Makes the player's own moves, which are animated.
+    pub fn play(&mut self, shell: &mut Shell, moves: impl FnOnce(&mut Game)) {
+        let position = self.game.position();
+        if position.is_solved() && position.mode() == Mode::Forward {
+            return;
+        }
+        let before = (self.game.cursor(), position.pusher());
+        moves(&mut self.game);
+        if (self.game.cursor(), self.game.position().pusher()) != before {
+            let added = self.game.done().get(before.0..).unwrap_or_default();
+            let is_animated =
+                shell.settings.animate && !added.iter().any(|s| s.kind().is_grouped());
+            self.lag =
+                if is_animated && !added.is_empty() { self.lag + added.len() as f32 } else { 0.0 };
+            (self.is_watching, self.is_replaying) = (false, false);
+            self.changed(shell);
+        }
+    }
+
+    /// Goes to another place in the history, at once.
+    pub fn travel(&mut self, shell: &mut Shell, go: impl FnOnce(&mut Game)) {
+        self.pause();
+        go(&mut self.game);
+        self.changed(shell);
+    }
+
+    /// Puts another game in this one's place, in a way that can be undone.
+    pub fn replace(&mut self, shell: &mut Shell, game: Game, is_watching: bool) {
+        if !self.is_watching && !self.game.line().is_empty() {
+            self.former.push(self.game.clone());
+        }
+        self.is_watching = is_watching;
+        self.travel(shell, |current| *current = game);
+    }
+
+    /// Goes back to the game that was replaced last.
+    pub fn restore(&mut self, shell: &mut Shell) {
+        let position = self.game.position();
+        if let Some(game) =
+            self.former.pop().or_else(|| Game::new(position.start(), position.mode()))
+        {
+            self.is_watching = false;
+            self.travel(shell, |current| *current = game);
+        }
+    }
+
+    /// Runs the animation and the replay.
+    pub fn advance(&mut self, shell: &mut Shell) {
+        self.advice.poll();
+        if self.lag == 0.0 && !self.is_replaying {
+            return;
+        }
+        // The picture hurries when it is far behind, so that a long path is never tedious.
+        let speed = shell.settings.steps_per_second.max(if self.is_replaying {
+            0.0
+        } else {
+            self.lag * 2.5
+        });
+        self.lag -= speed * shell.ctx.input(|input| input.stable_dt).min(0.1);
+        let cursor = self.game.cursor();
+        while self.is_replaying && self.lag <= 0.0 {
+            self.is_replaying = self.game.redo().is_some();
+            self.lag += f32::from(self.is_replaying);
+        }
+        self.lag = self.lag.max(0.0);
+        if self.game.cursor() != cursor {
+            self.changed(shell);
+        }
+        shell.ctx.request_repaint();
+    }
+
+    pub fn saved(&self, title: &str) -> Saved {
+        Saved { title: title.to_owned(), moves: self.game.line(), place: self.game.cursor() }
+    }
+
+    pub fn store(&mut self, shell: &Shell, change: Change) {
+        self.record.apply(change.clone());
+        shell.progress.change(self.game.position().start(), &self.fingerprint, change);
+    }
+
+    fn changed(&mut self, shell: &mut Shell) {
+        shell.ctx.request_repaint();
+        self.advice.clear();
+        (self.grip, self.praise) = (None, "");
+        self.deadlock = analysis::find_deadlock(self.game.position());
+        if self.is_watching {
+            return;
+        }
+        if !self.is_test {
+            self.store(shell, Change::Game(self.saved("")));
+        }
+        let solution = match self.game.position().mode() {
+            _ if !self.game.position().is_solved() => None,
+            Mode::Forward => Some(self.game.moves()),
+            Mode::Reverse => analysis::forward_solution(&self.game),
+        };
+        if let Some(solution) = solution {
+            self.praise = self.keep(shell, solution);
+        }
+    }
+
+    fn keep(&mut self, shell: &mut Shell, solution: Moves) -> &'static str {
+        if self.is_test && !shell.document().is_read_only() {
+            let state = shell.document().state();
+            shell.change_level("keep solution", |level| _ = level.add_solution(solution.clone()));
+            return match shell.document().state() == state {
+                true => "The level already has a solution as good.",
+                false => "The solution is kept with the level.",
+            };
+        }
+        let rank = |moves: &Moves, metric| moves.metrics().rank(metric);
+        let is_best =
+            |metric| self.record.solutions().all(|old| rank(&solution, metric) < rank(old, metric));
+        let praise = match self.record.is_solved() {
+            true if is_best(Metric::Pushes) || is_best(Metric::Moves) => {
+                "That is your best so far."
+            }
+            _ => "",
+        };
+        self.store(shell, Change::Solution(Saved::finished(solution)));
+        praise
+    }
+}

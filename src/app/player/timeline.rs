@@ -1,0 +1,75 @@
+//! The bar under the board: undo, replay and the place in the game.
+
+use egui::{Align, Layout, Panel, RichText, Slider, Ui, vec2};
+
+use super::session::Session;
+use crate::app::actions::Action;
+use crate::app::icons::Icon;
+use crate::app::shell::Shell;
+use crate::app::theme::{Palette, panel_frame};
+use crate::app::{menus, widgets};
+use crate::store::Settings;
+
+impl Session {
+    pub(super) fn timeline(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        Panel::bottom("timeline").exact_size(42.0).frame(panel_frame(ui, vec2(8.0, 0.0))).show(
+            ui,
+            |ui| {
+                ui.horizontal_centered(|ui| {
+                    ui.spacing_mut().item_spacing.x = 0.0;
+                    [Action::Restart, Action::UndoPush, Action::UndoStep]
+                        .into_iter()
+                        .for_each(|a| shell.icon_button(ui, a));
+                    let (icon, label) = if self.is_replaying {
+                        (Icon::Pause, "Pause")
+                    } else {
+                        (Icon::Play, "Replay")
+                    };
+                    shell.control(ui, Action::Replay, |ui| {
+                        widgets::bare_icon_button(ui, icon, label, None)
+                    });
+                    [Action::RedoStep, Action::RedoPush, Action::RedoAll]
+                        .into_iter()
+                        .for_each(|a| shell.icon_button(ui, a));
+                    ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
+                        ui.spacing_mut().item_spacing.x = 8.0;
+                        speed(ui, &mut shell.settings);
+                        self.scrubber(ui, shell);
+                    });
+                });
+            },
+        );
+    }
+
+    fn scrubber(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let mut place = self.game.cursor();
+        let length = place + self.game.undone().len();
+        // A fixed width, or the slider would shift under the pointer as the numbers change.
+        let width = 16.0 + 15.0 * length.to_string().len() as f32;
+        ui.add_sized(
+            [width, 20.0],
+            egui::Label::new(RichText::new(format!("{place} / {length}")).small().weak()).extend(),
+        );
+        ui.spacing_mut().slider_width = (ui.available_width() - 12.0).max(20.0);
+        ui.visuals_mut().selection.bg_fill = Palette::of(ui).accent;
+        let slider = Slider::new(&mut place, 0..=length.max(1))
+            .show_value(false)
+            .trailing_fill(true)
+            .smart_aim(false);
+        if ui.add_enabled(length > 0, slider).accessible_name("Timeline").changed() {
+            self.travel(shell, |game| game.seek(place));
+        }
+    }
+}
+
+fn speed(ui: &mut Ui, settings: &mut Settings) {
+    let text = RichText::new(format!("{:.0}/s", settings.steps_per_second)).small();
+    let button = ui.button(text).accessible_name("Speed").on_hover_text("Steps a second");
+    menus::drop_down(&button, |ui| {
+        for (speed, name) in
+            [(3.0, "Slow"), (7.0, "Easy"), (14.0, "Normal"), (30.0, "Fast"), (60.0, "Fastest")]
+        {
+            ui.selectable_value(&mut settings.steps_per_second, speed, name);
+        }
+    });
+}

@@ -1,0 +1,82 @@
+//! The column of small pictures beside the editor and the player.
+
+use egui::{Align2, Id, Panel, Rect, RichText, ScrollArea, Sense, Ui, pos2, vec2};
+
+use super::actions::Action;
+use super::shell::Shell;
+use super::theme::{Palette, panel_frame};
+use super::{menus, thumbnails, widgets};
+use crate::document::DocumentId;
+use crate::store::View;
+
+const ROW: f32 = 92.0;
+
+#[derive(Default)]
+pub struct Strip {
+    /// The level that was last scrolled into view.
+    followed: Option<(DocumentId, usize)>,
+}
+
+impl Strip {
+    pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        if !shell.shows_level_strip || ui.available_width() < 720.0 {
+            return;
+        }
+        let panel =
+            Panel::left("strip").resizable(false).exact_size(124.0).frame(panel_frame(ui, 6));
+        panel.show(ui, |ui| {
+            if shell.view == View::Edit {
+                let foot = Panel::bottom("strip foot")
+                    .frame(panel_frame(ui, vec2(0.0, 2.0)))
+                    .show_separator_line(false);
+                foot.show(ui, |ui| {
+                    ui.vertical_centered(|ui| shell.button(ui, Action::NewLevel, "Add level"))
+                });
+            }
+            let (id, current) = (shell.document().id(), shell.document().current());
+            let count = shell.document().entries().len();
+            ui.spacing_mut().item_spacing.y = 0.0;
+            let scroll = ScrollArea::vertical()
+                .id_salt((id, shell.view as u8))
+                .auto_shrink(false)
+                .animated(false);
+            scroll.show_rows(ui, ROW, count, |ui, rows| {
+                if self.followed.replace((id, current)) != Some((id, current)) {
+                    let top = ui.cursor().top() + (current as f32 - rows.start as f32) * ROW;
+                    ui.scroll_to_rect(
+                        Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + ROW),
+                        None,
+                    );
+                }
+                rows.for_each(|index| row(ui, shell, index));
+            });
+        });
+    }
+}
+
+fn row(ui: &mut Ui, shell: &mut Shell, index: usize) {
+    let (_, slot) = ui.allocate_space(vec2(ui.available_width(), ROW));
+    let Some(entry) = shell.document().entries().get(index).cloned() else { return };
+    let (rect, palette) = (slot.shrink2(vec2(0.0, 2.0)), Palette::of(ui));
+    let (name, is_current) = (entry.name(index), index == shell.document().current());
+    let response = ui.interact(rect, Id::unique(("strip", index)), Sense::CLICK);
+    widgets::describe(&response, &name, Some(is_current));
+    widgets::highlight(ui, rect, &response, is_current);
+
+    let picture = Rect::from_min_max(rect.min + vec2(8.0, 6.0), rect.max - vec2(8.0, 22.0));
+    let facts = shell.thumbnails.paint(ui, &entry, picture);
+    let (mut tip, line) = (name.clone(), rect.bottom() - 11.0);
+    if let Some((icon, colour, text)) =
+        facts.map(|f| thumbnails::status(f, &shell.progress.solved(), palette))
+    {
+        widgets::paint_icon(ui, icon, pos2(rect.right() - 13.0, line), 13.0, colour);
+        tip = format!("{name}\n{text}");
+    }
+    let at = (pos2(rect.left() + 8.0, line), Align2::LEFT_CENTER);
+    widgets::paint_line(ui, at, rect.width() - 30.0, RichText::new(name).size(12.0));
+
+    if response.clicked() || response.secondary_clicked() {
+        shell.later(move |app| app.shell.workspace.active_mut().select(index));
+    }
+    menus::context(&response.on_hover_text(tip), |ui| menus::items(ui, shell, menus::IN_STRIP));
+}

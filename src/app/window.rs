@@ -1,0 +1,55 @@
+//! Putting the app into a native window.
+
+use std::error::Error;
+use std::path::PathBuf;
+
+use egui::{IconData, ViewportBuilder};
+
+use super::App;
+use crate::render::svg_image;
+use crate::store::Home;
+
+pub(super) const APP_ICON: &str = include_str!("../../assets/app-icon.svg");
+
+/// Returns when the window closes, or says why it could not open.
+pub fn open_window(files: Vec<PathBuf>) -> Result<(), Box<dyn Error>> {
+    let mut viewport = ViewportBuilder::default()
+        .with_title("Boxwright")
+        .with_app_id("boxwright")
+        .with_inner_size([1200.0, 760.0])
+        .with_min_inner_size([900.0, 600.0]);
+    if let Some(icon) = svg_image(APP_ICON, 128) {
+        let (width, height) = icon.dimensions();
+        viewport = viewport.with_icon(IconData { rgba: icon.into_raw(), width, height });
+    }
+    let options = eframe::NativeOptions { viewport, ..Default::default() };
+    let create: eframe::AppCreator<'_> = Box::new(|context| {
+        let mut app = App::new(&context.egui_ctx, &Home::find(), &files);
+        app.shell.has_system_dialogs = true;
+        Ok(Box::new(app))
+    });
+    eframe::run_native("Boxwright", options, create).map_err(|error| {
+        let cause = match &error {
+            eframe::Error::WinitEventLoop(_) => "no display was found".to_owned(),
+            other => other.to_string(),
+        };
+        format!(
+            "cannot open a window: {cause}.\nThe subcommands need none: info, check, convert, \
+             solve, optimize and render. See `boxwright --help`."
+        )
+        .into()
+    })
+}
+
+impl eframe::App for App {
+    fn logic(&mut self, ctx: &egui::Context, _frame: &mut eframe::Frame) {
+        if ctx.input(|input| input.viewport().close_requested()) {
+            self.shell.on_close_request();
+        }
+        self.work();
+    }
+
+    fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
+        self.show(ui);
+    }
+}
