@@ -46,7 +46,12 @@ pub fn run() -> ExitCode {
 #[doc(hidden)]
 pub mod internals {
     pub use crate::analysis::*;
+    #[cfg(feature = "gui")]
+    pub use crate::app::App;
     pub use crate::cancel::*;
+    pub use crate::document::*;
     pub use crate::format::*;
     pub use crate::puzzle::*;
+    pub use crate::solver::*;
+    pub use crate::store::Home;
 }

@@ -26,6 +26,11 @@ pub fn describe(response: &Response, label: &str, is_on: Option<bool>) {
     });
 }
 
+/// Gives a label other words for a screen reader, where its look says more than its text.
+pub fn read_out(label: &Response, text: &str) {
+    label.widget_info(|| WidgetInfo::labeled(Role::Label, true, text));
+}
+
 /// The background of a frameless control: selected, hovered or focused.
 pub fn highlight(ui: &Ui, rect: Rect, response: &Response, is_selected: bool) {
     let palette = Palette::of(ui);

@@ -6,6 +6,7 @@
 mod check;
 mod convert;
 mod info;
+mod killed;
 mod optimize;
 mod render;
 

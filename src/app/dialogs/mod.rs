@@ -78,7 +78,8 @@ fn is_confirmed(ui: &Ui) -> bool {
         && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter))
 }
 
-/// Gives a text field the focus, with these characters selected.
+/// Gives a text field the focus, with these characters selected. It must come after the field,
+/// which drops its selection in the frame in which it gains the focus.
 fn focus_field(ui: &Ui, id: Id, selected: std::ops::Range<usize>) {
     use egui::text::{CCursor, CCursorRange};
     let mut state = egui::TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
@@ -88,4 +89,5 @@ fn focus_field(ui: &Ui, id: Id, selected: std::ops::Range<usize>) {
     )));
     state.store(ui.ctx(), id);
     ui.memory_mut(|memory| memory.request_focus(id));
+    ui.ctx().request_repaint();
 }

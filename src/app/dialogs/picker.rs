@@ -3,7 +3,7 @@
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use egui::{Button, Frame, Id, ScrollArea, Ui};
+use egui::{Button, Frame, ScrollArea, Ui};
 
 use super::{Dialog, Question, buttons, focus_field, is_confirmed};
 use crate::app::files::file_name;
@@ -230,12 +230,13 @@ impl Dialog for PathPrompt {
     }
 
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
-        let (id, length) = (Id::unique("path"), self.text.chars().count());
+        let id = ui.add(widgets::text_field(&mut self.text)).accessible_name("Path").id;
+        let length = self.text.chars().count();
         if self.focus != Focus::Taken && !ui.is_sizing_pass() {
             focus_field(ui, id, if self.focus == Focus::All { 0 } else { length }..length);
             self.focus = Focus::Taken;
         }
-        ui.add(widgets::text_field(&mut self.text).id(id)).accessible_name("Path");
+
         let mut is_done = is_confirmed(ui) | self.browse(ui);
         if let Some(error) = self.error {
             ui.colored_label(Palette::of(ui).error, error);

@@ -116,10 +116,7 @@ impl Dialog for Prompt {
 
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let (label, id) = (ui.label(&self.label), Id::unique(("prompt", self.title)));
-        if !self.has_focused && !ui.is_sizing_pass() {
-            focus_field(ui, id, 0..self.text.chars().count());
-            self.has_focused = true;
-        }
+
         let field = match self.is_multiline {
             true => widgets::text_area(&mut self.text, 5).font(egui::TextStyle::Monospace),
             false => widgets::text_field(&mut self.text),
@@ -127,6 +124,10 @@ impl Dialog for Prompt {
         ScrollArea::vertical()
             .max_height(200.0)
             .show(ui, |ui| ui.add(field.id(id)).labelled_by(label.id));
+        if !self.has_focused && !ui.is_sizing_pass() {
+            focus_field(ui, id, 0..self.text.chars().count());
+            self.has_focused = true;
+        }
         if let Some(error) = &self.error {
             ui.colored_label(Palette::of(ui).error, error);
         }

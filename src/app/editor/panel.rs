@@ -27,7 +27,11 @@ impl Editor {
         widgets::section(ui, "Checks");
         self.checks(ui, shell);
         widgets::section(ui, "Solver");
-        self.verdict_panel(ui, shell, entry);
+        ui.vertical(|ui| {
+            // Room for the usual verdict, so that the fields below stay put when it arrives.
+            ui.set_min_height(66.0);
+            self.verdict_panel(ui, shell, entry);
+        });
         widgets::section(ui, "Level");
         self.details.level_text(ui, shell, entry);
         self.details.snapshots(ui, shell, entry);
@@ -100,7 +104,7 @@ impl Editor {
             let text_colour = if fault == Some(Severity::Error) { colour } else { palette.text };
             let label =
                 ui.add(Label::new(RichText::new(text).color(text_colour)).wrap().sense(sense));
-            let label = label.accessible_name(format!("{state}: {text}"));
+            widgets::read_out(&label, &format!("{state}: {text}"));
             if !squares.is_empty()
                 && label
                     .on_hover_cursor(egui::CursorIcon::PointingHand)

@@ -127,43 +127,37 @@ fn last_solvable(mut game: Game, known: &[Moves], cancel: &Cancel) -> Option<usi
 impl Session {
     pub(super) fn show_advice(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let palette = Palette::of(ui);
-        let mut say = |icon, colour, text: &str, button: Option<String>| {
-            widgets::callout(ui, icon, colour, |ui| {
-                ui.label(text);
-                button.is_some_and(|button| widgets::clicked(ui, None, &button))
-            })
-        };
-        match &self.advice.answer {
-            None if self.advice.job.is_some()
-                && say(Icon::Solve, palette.weak, "Thinking…", Some("Stop".into())) =>
-            {
-                self.advice.clear()
-            }
-            None => {}
+        let (icon, colour, text) = match &self.advice.answer {
+            None if self.advice.job.is_none() => return,
+            None => (Icon::Solve, palette.weak, "Thinking…".into()),
             Some(Answer::Solvable(Some((_, direction)))) => {
                 let way = ["up", "right", "down", "left"][*direction as usize];
-                say(Icon::Hint, palette.accent, &format!("Push the marked box {way}."), None);
+                (Icon::Hint, palette.accent, format!("Push the marked box {way}."))
             }
             Some(Answer::Solvable(None)) => {
-                drop(say(Icon::Check, palette.accent, "Yes, this can still be solved.", None))
+                (Icon::Check, palette.accent, "Yes, this can still be solved.".into())
             }
             Some(Answer::Unknown(reason)) => {
-                drop(say(Icon::Question, palette.warning, &format!("Unknown: {reason}."), None))
+                (Icon::Question, palette.warning, format!("Unknown: {reason}."))
             }
-            Some(Answer::Lost(None)) => drop(say(
-                Icon::Cross,
-                palette.error,
-                "This cannot be solved, and no earlier position was found that can.",
-                None,
-            )),
-            &Some(Answer::Lost(Some(place))) => {
+            Some(Answer::Lost(None)) => {
+                (Icon::Cross, palette.error, "This cannot be solved.".into())
+            }
+            Some(Answer::Lost(_)) => {
+                (Icon::Cross, palette.error, "This can no longer be solved.".into())
+            }
+        };
+        widgets::callout(ui, icon, colour, |ui| {
+            ui.label(text);
+            if let Some(Answer::Lost(Some(place))) = self.advice.answer {
                 let pushes =
                     self.game.done().iter().skip(place).filter(|step| step.is_push()).count();
-                let button = format!("Rewind {}", counted(pushes, "push", "pushes"));
-                if say(Icon::Cross, palette.error, "This can no longer be solved.", Some(button)) {
+                if ui.button(format!("Rewind {}", counted(pushes, "push", "pushes"))).clicked() {
                     self.travel(shell, |game| game.seek(place));
                 }
+            } else if self.advice.job.is_some() && ui.button("Stop").clicked() {
+                self.advice.clear();
             }
-        }
+        });
     }
 }

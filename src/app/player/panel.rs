@@ -89,16 +89,18 @@ fn heading(ui: &mut Ui, shell: &mut Shell, entry: &Entry, session: &Session) {
 
 fn metrics(ui: &mut Ui, metrics: Metrics, mode: Mode) {
     let pushes = if mode == Mode::Forward { "Pushes" } else { "Pulls" };
-    let figure = |ui: &mut Ui, name: &str, value: usize, size: f32| {
+    let figure = |ui: &mut Ui, name: &str, value: usize| {
         ui.spacing_mut().item_spacing.y = 0.0;
-        ui.label(RichText::new(value.to_string()).size(size))
-            .accessible_name(format!("{name}: {value}"));
+        widgets::read_out(
+            &ui.label(RichText::new(value.to_string()).size(26.0)),
+            &format!("{name}: {value}"),
+        );
         ui.label(RichText::new(name).small().weak());
     };
     ui.separator();
     ui.columns_const(|[left, right]| {
-        figure(left, "Moves", metrics.moves, 26.0);
-        figure(right, pushes, metrics.pushes, 26.0);
+        figure(left, "Moves", metrics.moves);
+        figure(right, pushes, metrics.pushes);
     });
     let small = |ui: &mut Ui, name: &str, value: usize| {
         ui.label(RichText::new(format!("{name}  {value}")).small().weak())

@@ -1,1 +1,8 @@
+//! The window, driven with pointer and keys. Controls are found by their accessible labels.
 
+mod driver;
+mod editor;
+mod library;
+mod player;
+mod safety;
+mod whole_job;

@@ -1,0 +1,160 @@
+use egui::{Event, Key, Modifiers, PointerButton};
+
+use super::driver::User;
+
+const HALL: &str = "#######|#@ $ .#|#     #|#######";
+
+fn editing(text: &str) -> User {
+    let mut user = User::with(text);
+    user.cmd(Key::Num2);
+    user
+}
+
+#[test]
+fn the_canvas_grows_without_the_view_jumping() {
+    let mut user = editing(HALL);
+    let before = user.point((0, 0));
+    user.drag(&[(-1, -1), (3, -1)]);
+    assert_eq!(user.rows(), "#####| #######| #@ $ .#| #     #| #######");
+    assert_eq!(user.point((0, 0)), before);
+    user.cmd(Key::Z);
+    assert_eq!((user.rows().as_str(), user.point((0, 0))), (HALL, before));
+    assert!(!user.document().is_unsaved());
+}
+
+#[test]
+fn tools_have_keys() {
+    let mut user = editing(HALL);
+    user.write("m");
+    user.drag(&[(3, 1), (3, 2)]);
+    user.write("i");
+    user.drag(&[(5, 1)]);
+    user.write("l");
+    user.drag(&[(1, 2), (2, 2)]);
+    user.write("e");
+    user.drag(&[(5, 1)]);
+    assert_eq!(user.rows(), "#######|#@    #|#..$  #|#######");
+    user.write("1f");
+    user.drag(&[(2, 2)]);
+    user.write("r");
+    user.drag_with(&[(1, 2), (3, 2)], PointerButton::Secondary);
+    user.write("y7b");
+    user.drag(&[(5, 2)]);
+    user.write("4");
+    user.drag(&[(2, 1)]);
+    assert_eq!(user.rows(), "#######|#@$ $ #|#    @#|#######");
+}
+
+#[test]
+fn a_level_can_be_typed() {
+    let mut user = User::new();
+    user.cmd(Key::N);
+    user.write("@ $x");
+    user.key(Key::Enter);
+    user.write("#.*");
+    user.key(Key::Backspace);
+    user.arrows("d");
+    user.write("#");
+    assert_eq!(user.rows(), "########|#@ $   #|##.    #|#  #   #|#      #|#      #|########");
+}
+
+#[test]
+fn typing_in_a_field_draws_nothing_and_is_one_step() {
+    let mut user = editing(HALL);
+    user.click("Level title");
+    user.write("e # h");
+    user.write("v");
+    user.key(Key::Delete);
+    assert_eq!((user.rows().as_str(), user.level().title.as_str()), (HALL, "e # hv"));
+    user.key(Key::Escape);
+    user.cmd(Key::Z);
+    assert_eq!(user.level().title, "");
+}
+
+#[test]
+fn a_selection_moves_turns_and_travels_as_text() {
+    let mut user = editing(HALL);
+    user.write("s");
+    user.drag(&[(3, 1), (5, 1)]);
+    user.write("h");
+    assert_eq!(user.rows(), "#######|#@ . $#|#     #|#######");
+    // What it passes over is given back.
+    user.drag(&[(4, 1), (2, 1), (4, 2)]);
+    assert_eq!(user.rows(), "#######|#@    #|#  . $#|#######");
+    user.event(Event::Cut);
+    assert_eq!(
+        (user.clipboard.as_str(), user.rows().as_str()),
+        (". $\n", "#######|#@    #|#     #|#######")
+    );
+    user.arrows("ll");
+    user.paste(". $");
+    user.chord(Modifiers::ALT, Key::ArrowRight);
+    assert_eq!(user.rows(), "#######|#@ . $#|#     #|#######");
+}
+
+#[test]
+fn the_text_pane_follows_both_ways_and_loses_nothing() {
+    let mut user = editing(HALL);
+    user.write("t");
+    user.click("Level text");
+    user.cmd(Key::A);
+    user.paste("#####|#@$x#|#####");
+    user.see("'x' in line 2 is no tile");
+    assert_eq!(user.rows(), HALL);
+    user.cmd(Key::A);
+    user.paste("#####|#@$.#|#####");
+    assert_eq!(user.rows(), "#####|#@$.#|#####");
+    user.key(Key::Escape);
+    user.write("h");
+    use egui_kittest::kittest::Queryable as _;
+    assert_eq!(user.harness.get_by_label("Level text").value().unwrap(), "#####\n#.$@#\n#####");
+}
+
+#[test]
+fn fixes_are_one_click_and_one_step() {
+    let mut user = editing("### ###|#@ $ .#|#######");
+    user.click("Close the walls");
+    assert_eq!(user.rows(), "#######|#@ $ .#|#######");
+    user.cmd(Key::Z);
+    user.click("Error: The walls are open: the pusher can walk out");
+    user.write("#");
+    user.see("Passed: Walls closed");
+}
+
+#[test]
+fn solutions_follow_edits() {
+    let mut user = editing(&format!("{HALL}||Solution|rRR"));
+    user.cmd(Key::R);
+    assert_eq!(user.level().solutions().next().unwrap().to_string(), "dDD");
+    user.drag(&[(3, 1)]);
+    assert!(user.level().snapshots[0].is_outdated());
+    user.cmd(Key::Z);
+    assert_eq!(user.level().snapshots[0].title, "Solution");
+}
+
+#[test]
+fn a_verdict_stays_with_its_board() {
+    let mut user = editing(&format!("One||{HALL}||Two||######|#.@$ #|# ## #|#  $.#|######"));
+    user.see("Proved to be the fewest");
+    user.frame([Event::Key {
+        key: Key::PageDown,
+        physical_key: None,
+        pressed: true,
+        repeat: false,
+        modifiers: Modifiers::NONE,
+    }]);
+    assert!(!user.sees("Solvable in"));
+    user.see("Unsolvable");
+}
+
+#[test]
+fn a_bundled_level_offers_a_copy() {
+    let mut user = User::new();
+    user.cmd(Key::Num2);
+    let rows = user.rows();
+    user.write("#");
+    assert_eq!(user.rows(), rows);
+    user.click("Make a copy");
+    user.write("$");
+    assert!(user.rows() != rows && !user.document().is_read_only());
+}

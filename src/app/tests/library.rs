@@ -1,0 +1,108 @@
+use egui::{Event, Key, Modifiers, PointerButton};
+
+use super::driver::User;
+
+const THREE: &str = "Author: Boxwright||Long||########|#@ $  .#|########||Open||## ##|#@$.#|#####||Short||######|#@$ .#|######|";
+
+#[test]
+fn levels_are_selected_dragged_and_deleted_undoably() {
+    let mut user = User::with(THREE);
+    let (from, to) = (user.place("Short"), user.place("Long"));
+    user.drag_points(
+        &[from, from - egui::vec2(30.0, 0.0), to - egui::vec2(40.0, 0.0)],
+        PointerButton::Primary,
+        Modifiers::NONE,
+    );
+    assert_eq!(user.titles(), ["Short", "Long", "Open"]);
+    user.click_with("Open", Modifiers::COMMAND);
+    user.key(Key::Delete);
+    assert_eq!(user.titles(), ["Long"]);
+    user.cmd(Key::Z);
+    user.cmd(Key::Z);
+    assert_eq!(user.titles(), ["Long", "Open", "Short"]);
+
+    user.click("Long");
+    user.click_with("Open", Modifiers::SHIFT);
+    user.click("Number the titles…");
+    user.write("09 *");
+    user.key(Key::Enter);
+    assert_eq!(user.titles(), ["09 Long", "10 Open", "Short"]);
+}
+
+#[test]
+fn search_filter_and_sort_change_the_view_until_the_order_is_kept() {
+    let mut user = User::with(THREE);
+    user.cmd(Key::F);
+    user.write("sho");
+    user.see("1 of 3 levels");
+    assert_eq!(user.document().current(), 2);
+    user.key(Key::Escape);
+    user.key(Key::Escape);
+    user.click("Filter");
+    user.click("Has errors");
+    user.see("1 of 3 levels");
+    user.click("Reset");
+    user.click("Sort");
+    user.click("By size");
+    user.wait("the order", |user| user.app().library.is_sorted());
+    assert!(!user.document().is_unsaved());
+    user.click("Keep this order");
+    assert_eq!(user.titles(), ["Open", "Short", "Long"]);
+}
+
+#[test]
+fn pasting_adds_after_the_selection_and_names_a_duplicate() {
+    let mut user = User::with(THREE);
+    user.paste("Try this:||> Mirror|> ######|> #. $@#|> ######");
+    user.see("It is already there, as “Short”");
+    assert_eq!(user.document().current(), 1);
+    user.click("Find duplicates…");
+    user.click("Select all but the first of each");
+    user.event(Event::Cut);
+    assert!(user.clipboard.contains("Short") && user.titles().len() == 3);
+    user.paste("RurD");
+    assert_eq!(user.rows(), " ####|##  #|#@$ #|###.#|  ###");
+}
+
+#[test]
+fn levels_dragged_to_another_collection_keep_their_author() {
+    let mut user = User::with(THREE);
+    user.cmd(Key::N);
+    user.cmd(Key::Num1);
+    user.click("Collection levels.sok");
+    let (from, to) = (user.place("Open"), user.place("Collection Untitled"));
+    user.drag_points(
+        &[from, from - egui::vec2(30.0, 0.0), to],
+        PointerButton::Primary,
+        Modifiers::NONE,
+    );
+    user.click("Collection • Untitled");
+    assert_eq!((user.titles(), user.level().author.as_str()), (vec!["", "Open"], "Boxwright"));
+}
+
+#[test]
+fn a_folder_lists_its_files_and_duplicates_are_found_across_them() {
+    let mut user = User::with(THREE);
+    std::fs::create_dir(user.path("more")).unwrap();
+    std::fs::write(user.path("more/other.xsb"), "######\n#. $@#\n######\nTitle: Twin\n").unwrap();
+    user.click("Add a folder to the library…");
+    user.choose(&user.path("more"));
+    user.see("Collection other.xsb");
+    user.click("Find duplicates…");
+    user.click("In the whole library");
+    user.click("Twin, 1 in other.xsb");
+    assert_eq!(user.document().name(), "other.xsb");
+}
+
+#[test]
+fn solving_a_selection_is_one_step() {
+    let mut user = User::with(THREE);
+    user.cmd(Key::A);
+    user.click("Solve");
+    let solved = |user: &User| {
+        user.document().entries().iter().filter(|e| e.facts().solution.is_some()).count()
+    };
+    assert_eq!(solved(&user), 3);
+    user.cmd(Key::Z);
+    assert_eq!(solved(&user), 0);
+}

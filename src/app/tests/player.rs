@@ -1,0 +1,125 @@
+use egui::{Key, Modifiers};
+
+use super::driver::User;
+use crate::store::View;
+
+const YARD: &str = "#######|#@    #|# $ $ #|#   . #|#.    #|#######";
+
+fn playing(text: &str) -> User {
+    let mut user = User::with(text);
+    user.cmd(Key::Num3);
+    user
+}
+
+#[test]
+fn a_level_is_solved_by_mouse_alone() {
+    let mut user = User::with(YARD);
+    user.click("Play");
+    user.drag(&[(4, 1)]);
+    assert_eq!(user.moves(), "rrr");
+    user.drag(&[(4, 2)]);
+    user.drag(&[(4, 3)]);
+    user.drag(&[(2, 2), (1, 4)]);
+    user.see("Solved in");
+    assert_eq!(user.game().metrics().pushes, 4);
+    assert!(!user.document().is_unsaved());
+    user.click("To the library");
+    user.wait("the mark", |user| user.app().shell.progress.solved().len() == 1);
+}
+
+#[test]
+fn a_level_is_solved_in_reverse() {
+    let mut user = playing("#######|#@ $ .#|#######");
+    user.click("Reverse mode");
+    user.drag(&[(4, 1)]);
+    user.arrows("ll");
+    user.see("Solved in");
+    user.cmd(Key::M);
+    assert_eq!(user.clipboard, "[rrr]LL");
+    let record = user.app().shell.progress.record(&user.level().board);
+    assert_eq!(record.fewest_moves.unwrap().moves.to_string(), "rRR");
+}
+
+#[test]
+fn a_level_is_solved_with_two_pushers() {
+    let mut user = playing("########|#@$ .  #|########|#  . $@#|########");
+    user.arrows("r");
+    user.key(Key::Tab);
+    user.arrows("ll");
+    user.drag(&[(2, 1)]);
+    user.write("d");
+    user.see("Solved in");
+    assert_eq!(user.moves(), "R{rrrrdd}LL{lluu}R");
+}
+
+#[test]
+fn pulling_designs_a_level_with_its_solution() {
+    let mut user = playing("#######|#    @#|#  .  #|#######");
+    user.see("This level cannot be played");
+    user.see("0 boxes, 1 goal");
+    user.click("Pull boxes from the goals");
+    user.drag(&[(4, 2)]);
+    user.arrows("ru");
+    user.write("e");
+    user.click("As a new level");
+    assert_eq!(
+        (user.app().shell.view, user.rows().as_str()),
+        (View::Edit, "#######|#    @#|#  .$ #|#######")
+    );
+    assert_eq!(user.level().solutions().next().unwrap().to_string(), "dL");
+}
+
+#[test]
+fn history_by_step_and_push_and_restart_can_be_undone() {
+    let mut user = playing(YARD);
+    user.paste("3r d\nl");
+    assert_eq!(user.moves(), "rrrDl");
+    user.chord(Modifiers::SHIFT, Key::Z);
+    assert_eq!(user.moves(), "rrr");
+    user.cmd(Key::Y);
+    user.write("r");
+    assert_eq!(user.moves(), "");
+    user.cmd(Key::Z);
+    assert_eq!(user.moves(), "rrrD");
+    user.paste("ruu");
+    user.see("move 2 (u) is illegal: a wall is in the way");
+}
+
+#[test]
+fn a_deadlock_is_shown_and_undone() {
+    let mut user = playing(YARD);
+    user.paste("ddrUl");
+    user.see("A box can never reach a goal");
+    user.write("c");
+    user.see("Rewind 1 push");
+    user.click("Undo to before it");
+    assert_eq!(user.moves(), "ddr");
+    user.write("h");
+    user.see("Push the marked box");
+}
+
+#[test]
+fn progress_comes_back_in_a_turned_copy_after_a_restart() {
+    let mut user = playing("#######|#@ $ .#|#######||Turned||###|#.#|# #|#$#|# #|#@#|###");
+    user.arrows("rr");
+    user.write("n");
+    user.key(Key::Enter);
+    user.cmd(Key::Z);
+    let mut user = user.restart();
+    assert_eq!((user.app().shell.view, user.moves().as_str()), (View::Play, "r"));
+    user.key(Key::PageDown);
+    assert_eq!((user.moves().as_str(), user.game().undone().len()), ("u", 1));
+    user.click("Load: Snapshot 1");
+    assert_eq!(user.moves(), "uU");
+}
+
+#[test]
+fn watching_a_solution_is_not_solving() {
+    let mut user = playing("#######|#@ $ .#|#######||Best|rRR");
+    user.arrows("r");
+    user.click("Watch: Best");
+    user.see("Solved in");
+    assert!(user.app().shell.progress.solved().is_empty());
+    user.key(Key::Escape);
+    assert_eq!(user.moves(), "r");
+}
