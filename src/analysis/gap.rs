@@ -108,7 +108,11 @@ fn narrow_openings(board: &Board, area: &Grid<bool>, outside: &mut Grid<bool>) {
 
 fn way_out(board: &Board, area: &Grid<bool>, pusher: Square) -> Option<Vec<Square>> {
     let beyond = |square: Square| square.neighbours().into_iter().find(|&s| !board.contains(s));
-    let way = shortest_way(area, pusher, |s| area.at(s), |s| beyond(s).is_some())?;
+    let way = |is_free: &dyn Fn(Square) -> bool| {
+        shortest_way(area, pusher, is_free, |s| beyond(s).is_some())
+    };
+    // Round the boxes, if there is such a way.
+    let way = way(&|s| area.at(s) && !board.at(s).has_box()).or_else(|| way(&|s| area.at(s)))?;
     let mut squares = vec![pusher];
     for direction in way {
         squares.push(squares.last()?.step(direction));

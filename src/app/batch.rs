@@ -8,19 +8,22 @@ use super::levels::levels;
 use super::shell::{Shell, TaskKind, then};
 use crate::cancel::Cancel;
 use crate::document::{DocumentId, Entry, Revision};
-use crate::puzzle::{Level, Metric, Moves};
+use crate::puzzle::{Metric, Moves};
 use crate::solver::{self, Aim, Limits, Verdict};
+use crate::store::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Batch {
     /// Leaves out the levels that have a solution.
     Solve,
     Optimize(Metric),
+    /// Takes the solutions from the player's progress.
+    AddOwn,
 }
 
 #[derive(Default)]
 struct Findings {
-    solutions: HashMap<Revision, Moves>,
+    solutions: HashMap<Revision, Vec<Moves>>,
     unsolvable: usize,
     /// Out of time, faulty, or with no solution to start from.
     failed: usize,
@@ -41,15 +44,16 @@ impl Shell {
     pub fn run_batch(&mut self, batch: Batch, entries: Vec<Arc<Entry>>) {
         let Some(id) = self.writable().map(|document| document.id()) else { return };
         let time = Duration::from_secs(self.settings.solver_seconds.into());
-        let verb = if batch == Batch::Solve { "Solving" } else { "Optimizing" };
+        let (verb, progress) = (batch.words().0, self.progress.clone());
         self.start(TaskKind::Long, format!("{verb} {}", levels(entries.len())), move |worker| {
             let (limits, mut findings) = (limits(time, &worker.cancel), Findings::default());
             for (done, entry) in
                 entries.iter().enumerate().take_while(|_| !worker.cancel.is_cancelled())
             {
                 worker.set_progress(done as f32 / entries.len() as f32);
-                if let Some(moves) = batch.attempt(&entry.level, &limits, &mut findings) {
-                    findings.solutions.insert(entry.revision, moves);
+                let found = batch.attempt(entry, &limits, &progress, &mut findings);
+                if !found.is_empty() {
+                    findings.solutions.insert(entry.revision, found);
                 }
             }
             findings.stopped = worker.cancel.is_cancelled();
@@ -63,9 +67,9 @@ impl Shell {
         let entries = document.entries().iter().enumerate();
         let found = entries.filter(|(_, entry)| findings.solutions.contains_key(&entry.revision));
         let indices: Vec<_> = found.map(|(index, _)| index).collect();
-        let name = if batch == Batch::Solve { "solve" } else { "optimize" };
+        let (_, name, success, cause) = batch.words();
         let kept = document.update(name, indices, |entry, level| {
-            if let Some(moves) = findings.solutions.remove(&entry.revision) {
+            for moves in findings.solutions.remove(&entry.revision).unwrap_or_default() {
                 level.add_solution(moves);
             }
         });
@@ -74,15 +78,9 @@ impl Shell {
             Batch::Solve if kept + unsolvable + failed == 0 && !stopped => {
                 "A solution is already stored.".to_owned()
             }
-            Batch::Solve => format!("Solved {}.", levels(kept)),
-            Batch::Optimize(_) => format!("Found shorter solutions for {}.", levels(kept)),
+            _ => format!("{success} {}.", levels(kept)),
         }];
         parts.extend((unsolvable > 0).then(|| format!("Unsolvable: {unsolvable}.")));
-        let cause = if batch == Batch::Solve {
-            "Faulty or out of time"
-        } else {
-            "No solution to start from"
-        };
         parts.extend((failed > 0).then(|| format!("{cause}: {failed}.")));
         parts.extend(stopped.then(|| "Stopped early.".to_owned()));
         match parts.len() {
@@ -93,19 +91,46 @@ impl Shell {
 }
 
 impl Batch {
-    fn attempt(self, level: &Level, limits: &Limits, findings: &mut Findings) -> Option<Moves> {
+    /// For the status bar, the undo step, what was achieved, and why a level was passed over.
+    fn words(self) -> (&'static str, &'static str, &'static str, &'static str) {
         match self {
-            Self::Solve if level.solutions().next().is_some() => {}
+            Self::Solve => ("Solving", "solve", "Solved", "Faulty or out of time"),
+            Self::Optimize(_) => (
+                "Optimizing",
+                "optimize",
+                "Shortened the solutions of",
+                "No solution to start from",
+            ),
+            Self::AddOwn => {
+                ("Looking up", "add solutions", "Added your solutions to", "Not solved by you")
+            }
+        }
+    }
+
+    fn attempt(
+        self,
+        entry: &Entry,
+        limits: &Limits,
+        progress: &Progress,
+        findings: &mut Findings,
+    ) -> Vec<Moves> {
+        let level = &entry.level;
+        match self {
+            Self::Solve if entry.facts().solution.is_some() => {}
             Self::Solve => match solver::solve_level(level, Aim::Any, limits) {
-                Verdict::Solved { moves, .. } => return Some(moves),
+                Verdict::Solved { moves, .. } => return vec![moves],
                 Verdict::Unsolvable => findings.unsolvable += 1,
                 _ => findings.failed += usize::from(!limits.cancel.is_cancelled()),
             },
             Self::Optimize(metric) => match level.best_solution(metric) {
-                Some(best) => return Some(solver::optimize(&level.board, &best, metric, limits)),
+                Some(best) => return vec![solver::optimize(&level.board, &best, metric, limits)],
                 None => findings.failed += 1,
             },
+            Self::AddOwn if progress.solved().contains(&entry.facts().key) => {
+                return progress.solutions(level);
+            }
+            Self::AddOwn => findings.failed += 1,
         }
-        None
+        Vec::new()
     }
 }

@@ -2,12 +2,12 @@
 
 use std::sync::Arc;
 
-use egui::{Align, Id, Label, Layout, RichText, Ui};
+use egui::{Align, Frame, Id, Label, Layout, RichText, Ui, vec2};
 
 use super::icons::Icon;
 use super::jobs::{Derived, Job};
 use super::shell::Shell;
-use super::theme::Palette;
+use super::theme::{Palette, RADIUS};
 use super::widgets;
 use crate::analysis::counted;
 use crate::document::{Entry, Gesture, Header};
@@ -61,8 +61,18 @@ impl Details {
             ui.add(widgets::text_field(author).hint_text(author_hint).id(id.with("author")));
         let notes = widgets::text_area(notes, 2).hint_text("Notes").id(id.with("notes"));
         let scroll =
-            egui::ScrollArea::vertical().id_salt(id).max_height(130.0).min_scrolled_height(130.0);
-        let notes = scroll.show(ui, |ui| ui.add(notes)).inner;
+            egui::ScrollArea::vertical().id_salt(id).max_height(84.0).min_scrolled_height(84.0);
+        // The frame stays while the text scrolls in it.
+        let has_focus = ui.memory(|memory| memory.has_focus(id.with("notes")));
+        let stroke =
+            if has_focus { ui.visuals().selection.stroke } else { ui.visuals().window_stroke };
+        let frame = Frame::new()
+            .fill(Palette::of(ui).canvas)
+            .stroke(stroke)
+            .corner_radius(RADIUS)
+            .inner_margin(vec2(6.0, 4.0));
+        let notes =
+            frame.show(ui, |ui| scroll.show(ui, |ui| ui.add(notes.frame(Frame::NONE))).inner).inner;
         let mut gesture = None;
         for (name, field) in [("title", title), ("author", author), ("notes", notes)] {
             gesture =
@@ -157,7 +167,7 @@ pub fn game_row(
     tip: &str,
     buttons: &[(Icon, &str)],
 ) -> Option<usize> {
-    let size = egui::vec2(ui.available_width(), 30.0);
+    let size = vec2(ui.available_width(), 30.0);
     let row = ui.allocate_ui_with_layout(size, Layout::right_to_left(Align::Center), |ui| {
         ui.spacing_mut().item_spacing = egui::Vec2::ZERO;
         let mut clicked = None;

@@ -34,8 +34,11 @@ impl Shell {
             return self.add_folder(&path);
         }
         self.open_then(path, |app, id| {
-            app.shell.workspace.activate(id);
-            app.shell.view = View::Library;
+            // A dialog is about the document that was active when it opened.
+            if app.shell.dialogs.is_empty() {
+                app.shell.workspace.activate(id);
+                app.shell.view = View::Library;
+            }
         });
     }
 
@@ -283,8 +286,16 @@ impl Shell {
         }
         match self.workspace.documents().iter().rfind(|document| document.is_unsaved()) {
             Some(document) => {
-                let question = unsaved(document, |app| app.shell.quit());
-                self.ask(question.answer("Keep for next time", |app| app.shell.quit_now()));
+                let mut question = unsaved(document, |app| app.shell.quit());
+                if self.can_keep_drafts {
+                    question = question.answer("Keep for next time", |app| {
+                        match app.shell.can_keep_drafts {
+                            true => app.shell.quit_now(),
+                            false => app.shell.quit(),
+                        }
+                    });
+                }
+                self.ask(question);
             }
             None => self.quit_now(),
         }

@@ -11,7 +11,7 @@ use crate::document::drawing::blank_room;
 use crate::document::{Document, DocumentId, Entry, Source};
 use crate::format;
 use crate::puzzle::{Collection, Level};
-use crate::store::{Progress, View};
+use crate::store::View;
 
 pub fn levels(count: usize) -> String {
     counted(count, "level", "levels")
@@ -87,14 +87,11 @@ impl Shell {
         });
     }
 
-    /// Changes the selected levels as one step. Returns how many changed, unless it was refused.
-    pub fn update_selected(
-        &mut self,
-        name: &'static str,
-        change: impl FnMut(&Entry, &mut Level),
-    ) -> Option<usize> {
-        let document = self.writable()?;
-        Some(document.update(name, document.selection().clone(), change))
+    /// Changes the selected levels as one step.
+    pub fn update_selected(&mut self, name: &'static str, change: impl FnMut(&Entry, &mut Level)) {
+        if let Some(document) = self.writable() {
+            document.update(name, document.selection().clone(), change);
+        }
     }
 
     /// Changes the current level as one step.
@@ -137,17 +134,6 @@ impl Shell {
             Ok(())
         });
         self.ask(prompt.multiline());
-    }
-
-    pub fn add_own_solutions(&mut self) {
-        let progress = self.progress.clone();
-        match self.update_selected("add solutions", |_, level| add_own(&progress, level)) {
-            Some(0) => self.toasts.note("You have no solution here that beats those stored."),
-            Some(count) => {
-                self.toasts.success(format!("Added your solutions to {}.", levels(count)))
-            }
-            None => {}
-        }
     }
 
     pub fn pick_and_append(&mut self) {
@@ -201,15 +187,6 @@ impl Shell {
                 None => app.shell.toasts.success(added),
             })
         });
-    }
-}
-
-/// Adds the player's best solutions to a level, where they beat those that it has.
-pub fn add_own(progress: &Progress, level: &mut Level) {
-    for moves in progress.record(&level.board).solutions() {
-        if level.foreign.is_none() && moves.solves(&level.board) {
-            level.add_solution(moves.clone());
-        }
     }
 }
 

@@ -60,6 +60,7 @@ impl Keeper {
         if let Some(wait) = self.recovery.keep(shell.workspace.documents()) {
             shell.ctx.request_repaint_after(wait);
         }
+        shell.can_keep_drafts = self.recovery.is_working();
         self.is_alarmed |= self.watcher.take_alarm();
         self.is_alarmed = self.is_alarmed && !shell.follow_outside_changes();
         self.watcher.watch(shell.workspace.documents());

@@ -53,6 +53,7 @@ pub struct Shell {
     /// Which actions are enabled in this frame.
     pub states: States,
     pub has_system_dialogs: bool,
+    pub can_keep_drafts: bool,
     pub shows_level_strip: bool,
     /// Set once the user has settled what becomes of unsaved work.
     pub may_quit: bool,
@@ -75,6 +76,7 @@ impl Shell {
             tasks: Vec::new(),
             states: States::default(),
             has_system_dialogs: false,
+            can_keep_drafts: true,
             shows_level_strip: true,
             may_quit: false,
             window_title: String::new(),

@@ -1,6 +1,6 @@
 //! The column of small pictures beside the editor and the player.
 
-use egui::{Align2, Id, Panel, Rect, RichText, ScrollArea, Sense, Ui, pos2, vec2};
+use egui::{Align2, Id, Panel, Rect, ScrollArea, Sense, Ui, pos2, vec2};
 
 use super::actions::Action;
 use super::shell::Shell;
@@ -73,7 +73,7 @@ fn row(ui: &mut Ui, shell: &mut Shell, index: usize) {
         tip = format!("{name}\n{text}");
     }
     let at = (pos2(rect.left() + 8.0, line), Align2::LEFT_CENTER);
-    widgets::paint_line(ui, at, rect.width() - 30.0, RichText::new(name).size(12.0));
+    widgets::paint_line(ui, at, rect.width() - 30.0, &name, |text| text.size(12.0));
 
     if response.clicked() || response.secondary_clicked() {
         shell.later(move |app| app.shell.workspace.active_mut().select(index));

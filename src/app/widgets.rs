@@ -134,15 +134,33 @@ pub fn text_area(text: &mut dyn egui::TextBuffer, rows: usize) -> TextEdit<'_> {
     area.desired_width(f32::INFINITY).desired_rows(rows)
 }
 
-/// One line of text, cut short with an ellipsis, painted with its `anchor` corner at `at`.
+/// One line of text, with its middle left out if it is too long, painted with its `anchor` corner at `at`.
 pub fn paint_line(
     ui: &Ui,
     (at, anchor): (egui::Pos2, egui::Align2),
     width: f32,
-    text: RichText,
+    text: &str,
+    style: impl Fn(RichText) -> RichText,
 ) -> Rect {
-    let wrap = Some(TextWrapMode::Truncate);
-    let galley = egui::WidgetText::from(text).into_galley(ui, wrap, width, egui::TextStyle::Body);
+    let lay_out = |text: &str, wrap| {
+        egui::WidgetText::from(style(text.into())).into_galley(
+            ui,
+            Some(wrap),
+            width,
+            egui::TextStyle::Body,
+        )
+    };
+    // Titles often differ only at their ends, in a number.
+    let letters: Vec<_> = text.chars().take(200).collect();
+    let mut galley = lay_out(&String::from_iter(&letters), TextWrapMode::Extend);
+    if galley.size().x > width {
+        let kept = (letters.len() as f32 * (width - 14.0) / galley.size().x) as usize;
+        let (head, tail) = (&letters[..kept - kept / 2], &letters[letters.len() - kept / 2..]);
+        galley = lay_out(
+            &String::from_iter(head.iter().chain(&['…']).chain(tail)),
+            TextWrapMode::Truncate,
+        );
+    }
     let rect = anchor.anchor_size(at, galley.size());
     ui.painter().galley(rect.min, galley, Palette::of(ui).text);
     rect

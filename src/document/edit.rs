@@ -13,7 +13,7 @@ pub struct Header {
     pub notes: String,
 }
 
-#[derive(Clone, Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Contents {
     pub header: Header,
     pub entries: Vec<Arc<Entry>>,

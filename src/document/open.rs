@@ -39,10 +39,7 @@ impl Document {
     pub fn new(collection: Collection, source: Source) -> Self {
         let Collection { title, author, notes, levels } = collection;
         let entries = levels.into_iter().map(Entry::new).collect();
-        Self::with_contents(Contents { header: Header { title, author, notes }, entries }, source)
-    }
-
-    fn with_contents(contents: Contents, source: Source) -> Self {
+        let contents = Contents { header: Header { title, author, notes }, entries };
         let history = History::new();
         let mut document = Self {
             source,
@@ -60,7 +57,7 @@ impl Document {
 
     /// An untitled document with the same levels and selection.
     pub fn copy(&self) -> Self {
-        let copy = Self::with_contents(self.contents.clone(), Source::Untitled);
+        let copy = Self::new(self.collection(), Source::Untitled);
         Self { current: self.current, selection: self.selection.clone(), ..copy }
     }
 

@@ -82,6 +82,9 @@ impl Game {
 
     /// Two leaps of one kind in a row would read as one, so the second replaces the first.
     fn leap(&mut self, kind: StepKind, to: Square) -> Result<(), Illegal> {
+        if to == self.position.pusher() {
+            return Ok(());
+        }
         let cursor = self.cursor;
         if self.done().last().is_some_and(|step| step.kind() == kind) {
             self.undo();
@@ -129,6 +132,19 @@ impl Game {
     /// The place just before the last push, or the start.
     pub fn before_last_push(&self) -> usize {
         self.done().iter().rposition(|step| step.is_push()).unwrap_or(0)
+    }
+
+    /// The last place just before a push at which something was still so. It is found by halving,
+    /// which suits what cannot come back once it is lost, such as being solvable.
+    pub fn last_place_where(&self, is_so: impl Fn(&Self) -> bool) -> Option<usize> {
+        let places: Vec<_> =
+            (0..self.cursor).filter(|&index| self.steps[index].is_push()).collect();
+        let mut game = self.clone();
+        let count = places.partition_point(|&place| {
+            game.seek(place);
+            is_so(&game)
+        });
+        places[..count].last().copied()
     }
 
     /// The place just after the next push on the redo list, or its end.

@@ -1,7 +1,9 @@
 //! Where the user's data is kept, and how trouble with it reaches the user.
 
 use std::path::PathBuf;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
+
+use super::locked;
 
 #[derive(Clone, Debug)]
 pub struct Home {
@@ -49,7 +51,7 @@ impl Notices {
     }
 
     pub(super) fn tell(&self, message: String) {
-        let (all, _) = &mut *self.messages.lock().unwrap_or_else(PoisonError::into_inner);
+        let (all, _) = &mut *locked(&self.messages);
         if !all.contains(&message) {
             all.push(message);
             self.wake();
@@ -57,7 +59,7 @@ impl Notices {
     }
 
     pub fn take(&self) -> Vec<String> {
-        let (all, taken) = &mut *self.messages.lock().unwrap_or_else(PoisonError::into_inner);
+        let (all, taken) = &mut *locked(&self.messages);
         all[std::mem::replace(taken, all.len())..].to_vec()
     }
 }

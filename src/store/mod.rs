@@ -14,6 +14,8 @@ mod watcher;
 #[cfg(test)]
 mod tests;
 
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
 pub use atomic::write_atomically;
 pub use files::{SaveError, SaveOptions, absolute, level_files, open_document, save_collection};
 pub use home::{Home, Notices};
@@ -22,3 +24,8 @@ pub use record::{Change, Record, Saved};
 pub use recovery::Recovery;
 pub use settings::{Place, Session, Settings, SettingsFile, SkinChoice, Theme, View};
 pub use watcher::Watcher;
+
+/// A panic on another thread must not stop the user's data from being stored.
+fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}

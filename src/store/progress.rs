@@ -2,13 +2,13 @@
 
 use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex};
 
 use super::scribe::Scribe;
 use super::versioned::{self, Stored};
-use super::{Change, Home, Notices, Record};
+use super::{Change, Home, Notices, Record, locked};
 use crate::analysis::Fingerprint;
-use crate::puzzle::Board;
+use crate::puzzle::{Board, Level, Moves};
 
 /// Clones share one store, and may be used from any thread. The last to go writes what is left.
 #[derive(Clone)]
@@ -21,10 +21,6 @@ struct Shared {
     changed: Mutex<HashMap<String, Record>>,
     solved: Arc<Mutex<Arc<HashSet<u128>>>>,
     scribe: Scribe<(u128, String), Change>,
-}
-
-fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
 impl Progress {
@@ -68,6 +64,12 @@ impl Progress {
         let mut record = changed.unwrap_or_else(|| self.stored(&fingerprint));
         record.transform(&fingerprint.transform.board(board), fingerprint.transform.inverse());
         record
+    }
+
+    /// The player's best solutions of a level.
+    pub fn solutions(&self, level: &Level) -> Vec<Moves> {
+        let solves = |moves: &&Moves| level.foreign.is_none() && moves.solves(&level.board);
+        self.record(&level.board).solutions().filter(solves).cloned().collect()
     }
 
     fn stored(&self, fingerprint: &Fingerprint) -> Record {

@@ -3,16 +3,17 @@
 //! Each running copy of the program has a folder of its own and holds a lock in it. A folder whose
 //! lock is free belongs to a copy that has ended, and the next to start takes over its files.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
 use super::scribe::Scribe;
 use super::versioned::{self, Stored, Versioned};
-use super::{Home, Notices};
+use super::{Home, Notices, locked};
 use crate::document::{Document, DocumentId, Source, State};
 use crate::format;
 use crate::puzzle::Collection;
@@ -41,9 +42,11 @@ pub struct Recovery {
     /// What was last sent to be written for each unsaved document.
     kept: HashMap<DocumentId, (State, Source)>,
     last_copy: Option<Instant>,
+    /// The documents whose last copy could not be written.
+    failed: Arc<Mutex<HashSet<DocumentId>>>,
     // Fields drop in order: the scribe must finish before the folder is released.
     scribe: Scribe<DocumentId, Order>,
-    _folder: Option<OwnFolder>,
+    folder: Option<OwnFolder>,
 }
 
 struct OwnFolder {
@@ -90,7 +93,8 @@ impl Recovery {
         let documents = own.as_ref().map_or_else(Vec::new, |own| adopt(&root, own, notices));
         drop(turn);
 
-        let notices = notices.clone();
+        let failed: Arc<Mutex<HashSet<_>>> = Arc::default();
+        let (notices, failures) = (notices.clone(), Arc::clone(&failed));
         let scribe = Scribe::new(move |id, mut orders: Vec<Order>| {
             let Some(path) = own.as_deref().map(|own| draft_path(own, id)) else { return };
             match orders.pop().flatten() {
@@ -99,13 +103,22 @@ impl Recovery {
                     // RON cannot hold a path that is not text, and the levels matter more.
                     let is_text = source.path().is_none_or(|path| path.to_str().is_some());
                     let source = if is_text { source } else { Source::Untitled };
-                    versioned::save(&path, &Draft { source, current, text }, &notices);
+                    if !versioned::save(&path, &Draft { source, current, text }, &notices) {
+                        locked(&failures).insert(id);
+                        return notices.wake();
+                    }
                 }
                 None => drop(fs::remove_file(path)),
             }
+            locked(&failures).remove(&id);
         });
         let kept = documents.iter().map(|d| (d.id(), (d.state(), d.source.clone()))).collect();
-        (Self { kept, last_copy: None, scribe, _folder: folder }, documents)
+        (Self { kept, last_copy: None, failed, scribe, folder }, documents)
+    }
+
+    /// Whether the copies are reaching the disk. Those that fail are tried again until they do.
+    pub fn is_working(&self) -> bool {
+        self.folder.is_some() && locked(&self.failed).is_empty()
     }
 
     /// Brings the copies up to date, or returns how soon to call again.
@@ -132,7 +145,8 @@ impl Recovery {
 
     fn is_behind(&self, document: &Document) -> bool {
         let kept = self.kept.get(&document.id()).map(|(state, source)| (*state, source));
-        document.is_unsaved() && kept != Some((document.state(), &document.source))
+        let has_failed = locked(&self.failed).contains(&document.id());
+        document.is_unsaved() && (has_failed || kept != Some((document.state(), &document.source)))
     }
 
     fn forget_saved(&mut self, documents: &[Document]) {

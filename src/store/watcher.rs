@@ -2,10 +2,10 @@
 
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex};
 use std::time::Duration;
 
-use super::Notices;
+use super::{Notices, locked};
 use crate::document::{Document, FileStamp, Source};
 
 type Watched = Vec<(PathBuf, Option<FileStamp>)>;
@@ -23,7 +23,7 @@ impl Watcher {
         std::thread::spawn(move || {
             let (mut previous, mut reported) = (Watched::new(), (Watched::new(), Watched::new()));
             while let Some(shared) = weak.upgrade() {
-                let known = shared.0.lock().unwrap_or_else(PoisonError::into_inner).clone();
+                let known = locked(&shared.0).clone();
                 let found: Watched =
                     known.iter().map(|(p, _)| (p.clone(), FileStamp::of(p))).collect();
                 // A file is reported once it has stopped changing, and then only once.
@@ -46,7 +46,7 @@ impl Watcher {
             Source::File { path, stamp, .. } => Some((path.clone(), *stamp)),
             Source::Untitled | Source::Bundled(_) => None,
         });
-        *self.0.0.lock().unwrap_or_else(PoisonError::into_inner) = files.collect();
+        *locked(&self.0.0) = files.collect();
     }
 
     /// Whether some file has come to differ from its stamp since the last call.

@@ -164,7 +164,7 @@ actions! {
     FromSolution = act("New level from a solution…", |a| a.shell.ask_solution_to_build());
     DuplicateLevel = on_levels("Duplicate", |a| a.shell.duplicate_levels())
         .icon(Icon::Duplicate).cmd(Key::D);
-    DeleteLevel = on_levels("Delete level", |a| a.shell.delete_levels()).icon(Icon::Delete);
+    DeleteLevel = on_levels("Delete level", |a| a.shell.delete_levels()).icon(Icon::Delete).when(can_remove);
     MoveEarlier = on_levels("Move earlier", |a| a.shell.shift_levels(false)).cmd_shift(Key::PageUp);
     MoveLater = on_levels("Move later", |a| a.shell.shift_levels(true)).cmd_shift(Key::PageDown);
     SetAuthor = on_levels("Set the author…", |a| a.shell.ask_author());
@@ -174,7 +174,8 @@ actions! {
         .icon(Icon::Optimize).when(can_batch);
     OptimizeMoves = act("Optimize moves", |a| a.shell.run_on_selection(Batch::Optimize(Metric::Moves)))
         .when(can_batch);
-    AddOwnSolutions = on_levels("Add my own solutions", |a| a.shell.add_own_solutions()).icon(Icon::Star);
+    AddOwnSolutions = act("Add my own solutions", |a| a.shell.run_on_selection(Batch::AddOwn))
+        .icon(Icon::Star).when(can_batch);
 
     Browse = arrows("Select a level", Modifiers::NONE, |a, d| a.library.step(&mut a.shell, d, false))
         .only(Library);
@@ -265,7 +266,7 @@ actions! {
         .icon(Icon::Hint).key(Key::H).when(|a| a.player.takes_advice());
     StillSolvable = in_game("Can this still be solved?", |a| a.player.ask_solvable(&a.shell))
         .icon(Icon::Question).key(Key::C).when(|a| a.player.takes_advice());
-    Reverse = act("Reverse mode", |a| a.player.toggle_mode(&a.shell))
+    Reverse = act("Reverse mode", |a| a.player.toggle_mode(&mut a.shell))
         .icon(Icon::Reverse).key(Key::V).only(Play).when(is_drawable).checked(|a| a.player.is_reverse());
     Pull = in_game("Pull boxes", |a| a.player.walks_freely ^= true)
         .key(Key::P).when(|a| a.player.is_reverse()).checked(|a| !a.player.walks_freely);

@@ -3,6 +3,7 @@
 use egui::{Color32, Mesh, Pos2, Shape, Stroke, StrokeKind, vec2};
 
 use super::BoardView;
+use crate::app::theme::MARK;
 use crate::puzzle::{Region, Square};
 
 impl BoardView {
@@ -38,6 +39,12 @@ impl BoardView {
                 StrokeKind::Inside,
             );
         }
+    }
+
+    /// Singles out a square without tinting it: a tinted box would look as if it were on a goal.
+    pub fn ring(&self, square: Square) {
+        let stroke = Stroke::new(self.line_width() * 1.3, MARK);
+        self.painter.rect_stroke(self.rect(square), self.tile / 10.0, stroke, StrokeKind::Outside);
     }
 
     pub fn outline(&self, region: Region, colour: Color32) {

@@ -175,16 +175,17 @@ fn card(ui: &mut Ui, shell: &mut Shell, found: &Found) {
         &found.entry,
         Rect::from_min_max(rect.min + vec2(8.0, 6.0), rect.max - vec2(8.0, 40.0)),
     );
-    let line = |lift: f32, text| {
+    let line = |lift: f32, text: &str, style: fn(RichText) -> RichText| {
         widgets::paint_line(
             ui,
             (rect.center_bottom() - vec2(0.0, lift), Align2::CENTER_CENTER),
             CARD.x - 8.0,
             text,
+            style,
         )
     };
-    line(28.0, RichText::new(name).size(13.0));
-    line(12.0, RichText::new(place).size(11.5).weak());
+    line(28.0, &name, |text| text.size(13.0));
+    line(12.0, &place, |text| text.size(11.5).weak());
     if response.clicked() {
         let go = move |app: &mut App, id| {
             app.shell.workspace.activate(id);

@@ -216,7 +216,8 @@ impl Dialog for Export {
                         .min_scrolled_height(height - 20.0);
                     let text =
                         RichText::new(plan.as_ref().map_or("Preparing…", |plan| &plan.preview))
-                            .monospace();
+                            .monospace()
+                            .size(12.0);
                     scroll
                         .auto_shrink(false)
                         .show(ui, |ui| ui.vertical(|ui| ui.add(Label::new(text).extend())));
@@ -258,7 +259,7 @@ impl Dialog for Export {
                 written.text.clone(),
             );
         } else {
-            let pick = Pick::save("Export to a file", shell.document(), format.extension());
+            let pick = Pick::export(shell.document(), &self.choices.formats);
             shell.pick(pick, move |app, path| confirm_and_write(&mut app.shell, plan, path));
         }
         ui.close();
@@ -271,6 +272,14 @@ fn confirm_and_write(shell: &mut Shell, plan: Arc<Plan>, path: PathBuf) {
         plan.files.iter().map(|(format, _)| path.with_extension(format.extension())).collect();
     if !paths[1..].contains(&path) {
         paths[0] = path.clone();
+    }
+    if let Some(open) =
+        paths.iter().find(|p| shell.workspace.with_path(&store::absolute(p)).is_some())
+    {
+        let name = file_name(open);
+        return shell.toasts.error(format!(
+            "Nothing was exported: {name} is open, and would be replaced. Choose another name."
+        ));
     }
     let replaced: Vec<_> = paths
         .iter()

@@ -2,7 +2,6 @@
 
 use std::sync::Arc;
 
-use crate::app::levels::add_own;
 use crate::cancel::Cancel;
 use crate::document::{Entry, Header};
 use crate::format::{self, Format, WriteOptions, Written};
@@ -46,7 +45,9 @@ impl Plan {
             let (facts, mut level) = (entry.facts(), Arc::clone(&entry.level));
             let has_own = choices.adds_own_solutions && solved.contains(&facts.key);
             if has_own {
-                add_own(progress, Arc::make_mut(&mut level));
+                for moves in progress.solutions(&entry.level) {
+                    Arc::make_mut(&mut level).add_solution(moves);
+                }
             }
             if facts.error.is_none() || !choices.skips_errors {
                 levels.push(level);

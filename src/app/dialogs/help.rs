@@ -49,7 +49,7 @@ impl Dialog for Shortcuts {
                         columns.iter_mut().zip(rows.chunks(rows.len().div_ceil(2).max(1)))
                     {
                         for (name, keys) in rows {
-                            egui::Sides::new().height(19.0).show(
+                            egui::Sides::new().height(21.0).show(
                                 ui,
                                 |ui| ui.label(name.trim_end_matches('…')),
                                 |ui| ui.colored_label(Palette::of(ui).accent, keys),

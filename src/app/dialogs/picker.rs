@@ -13,6 +13,7 @@ use crate::app::shell::{Shell, TaskKind, then};
 use crate::app::theme::{Palette, RADIUS};
 use crate::app::{App, widgets};
 use crate::document::Document;
+use crate::format::Format;
 
 /// With no dialog to show, rfd answers as if the user had cancelled, but sooner than a user can.
 const TOO_QUICK: Duration = Duration::from_millis(500);
@@ -42,12 +43,15 @@ impl Pick {
 
     /// Suggests a name after the document's.
     pub fn save(title: &'static str, document: &Document, extension: &'static str) -> Self {
-        let stem = document
-            .source
-            .path()
-            .and_then(Path::file_stem)
-            .map(|stem| stem.to_string_lossy().into_owned());
-        Self::save_named(title, &stem.unwrap_or_else(|| document.name()), extension)
+        Self::save_named(title, &stem(document), extension)
+    }
+
+    /// Never suggests the document's own file, which an export may hold only a part of.
+    pub fn export(document: &Document, formats: &[Format]) -> Self {
+        let own = document.source.path().and_then(Format::from_path);
+        let suffix = if own.is_some_and(|own| formats.contains(&own)) { "-export" } else { "" };
+        let extension = formats.first().copied().unwrap_or_default().extension();
+        Self::save_named("Export to a file", &(stem(document) + suffix), extension)
     }
 
     pub fn save_named(title: &'static str, stem: &str, extension: &'static str) -> Self {
@@ -80,6 +84,11 @@ impl Pick {
         }
         chosen(app, path);
     }
+}
+
+fn stem(document: &Document) -> String {
+    let stem = document.source.path().and_then(Path::file_stem);
+    stem.map_or_else(|| document.name(), |stem| stem.to_string_lossy().into_owned())
 }
 
 impl Shell {

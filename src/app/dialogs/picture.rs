@@ -7,11 +7,11 @@ use egui::{Slider, Ui};
 use super::{Dialog, Pick, buttons, is_confirmed};
 use crate::app::files::file_name;
 use crate::app::icons::Icon;
-use crate::app::levels::add_own;
+
 use crate::app::shell::{Shell, TaskKind, then};
 use crate::app::theme::{Palette, RADIUS};
 use crate::app::widgets;
-use crate::puzzle::{Level, Metric, Moves};
+use crate::puzzle::Moves;
 use crate::{render, store};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -46,9 +46,11 @@ impl Dialog for Picture {
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let Some(entry) = shell.entry() else { return ui.close() };
         let solution = self.solution.get_or_init(|| {
-            let mut level = Level::clone(&entry.level);
-            add_own(&shell.progress, &mut level);
-            level.best_solution(Metric::Moves)
+            entry
+                .level
+                .solutions()
+                .chain(shell.progress.solutions(&entry.level))
+                .min_by_key(Moves::len)
         });
         let kinds = [
             (Kind::Level, "This level"),

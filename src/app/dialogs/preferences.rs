@@ -1,6 +1,6 @@
 //! The settings window.
 
-use egui::{Align2, Grid, Image, Rect, RichText, Sense, Slider, TextureHandle, Ui, vec2};
+use egui::{Align2, Image, Rect, Sense, Slider, TextureHandle, Ui, vec2};
 
 use super::{Dialog, Pick, buttons};
 use crate::app::board::Art;
@@ -53,7 +53,8 @@ impl Preferences {
                     ui,
                     (rect.center_bottom() - vec2(0.0, 12.0), Align2::CENTER_CENTER),
                     96.0,
-                    RichText::new(name).small(),
+                    &name,
+                    |text| text.small(),
                 );
                 if response.clicked() {
                     shell.choose_skin(choice.clone());
@@ -78,15 +79,18 @@ impl Dialog for Preferences {
     }
 
     fn width(&self) -> f32 {
-        520.0
+        540.0
     }
 
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
-        Grid::new("settings").num_columns(2).spacing([16.0, 9.0]).show(ui, |ui| {
+        ui.vertical(|ui| {
+            ui.spacing_mut().item_spacing.y = 9.0;
             let mut row = |name: &str, add: &mut dyn FnMut(&mut Ui, &mut Shell)| {
-                ui.label(name);
-                ui.horizontal(|ui| add(ui, shell));
-                ui.end_row();
+                ui.horizontal(|ui| {
+                    let label = ui.label(name);
+                    ui.add_space(128.0 - label.rect.width());
+                    add(ui, shell);
+                });
             };
             row("Theme", &mut |ui, shell| {
                 let themes = [

@@ -11,6 +11,9 @@ mod toolbar;
 mod verdict;
 mod verdict_panel;
 
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
 use egui::{CentralPanel, Ui};
 
 use self::keyboard::Cursor;
@@ -28,7 +31,7 @@ use super::strip::Strip;
 use super::theme::canvas_frame;
 use super::widgets;
 use crate::analysis::{self, Report};
-use crate::document::drawing::{Changes, Ink, Mirror, Symmetry, Tool};
+use crate::document::drawing::{Changes, Ink, Mirror, Stroke, Symmetry, Tool};
 use crate::document::{Entry, Gesture, LevelId, Revision};
 use crate::puzzle::{Canvas, Grid, Mode, Position, Square};
 use crate::store::View;
@@ -48,7 +51,9 @@ struct Shown {
     canvas: Canvas,
     floor: Grid<bool>,
     report: Report,
-    dead_squares: std::cell::OnceCell<Vec<Square>>,
+    dead_squares: OnceCell<Vec<Square>>,
+    /// What the last stroke that was hovered would change. A fill can be the whole board.
+    preview: RefCell<Option<(Stroke, Mirror, Rc<Changes>)>>,
 }
 
 impl Shown {
@@ -61,6 +66,14 @@ impl Shown {
             report,
             ..Self::default()
         }
+    }
+
+    fn preview(&self, stroke: Stroke, mirror: Mirror) -> Rc<Changes> {
+        let known = self.preview.take().filter(|(s, m, _)| (s, *m) == (&stroke, mirror));
+        let changes =
+            known.map_or_else(|| Rc::new(stroke.changes(&self.canvas, mirror)), |known| known.2);
+        self.preview.replace(Some((stroke, mirror, Rc::clone(&changes))));
+        changes
     }
 
     fn dead_squares(&self) -> &[Square] {

@@ -6,7 +6,7 @@ use super::Editor;
 use crate::analysis::{Code, Severity};
 use crate::app::board::{BoardView, Tiles, corner};
 use crate::app::shell::Shell;
-use crate::app::theme::{ERROR_MARK, MARK, Palette, WARNING_MARK};
+use crate::app::theme::{ERROR_MARK, HEAT, MARK, Palette, WARNING_MARK};
 use crate::document::drawing::{Symmetry, Tool, piece_at};
 use crate::puzzle::{Region, Square, Tile};
 use crate::render::WallShape;
@@ -61,7 +61,7 @@ impl Editor {
             view.shade(
                 1.0,
                 used()
-                    .map(|(square, n)| (square, MARK.gamma_multiply(0.1 + 0.6 * n as f32 / most))),
+                    .map(|(square, n)| (square, HEAT.gamma_multiply(0.05 + 0.5 * n as f32 / most))),
             );
             for (square, visits) in
                 used().filter(|&(s, _)| view.tile >= 22.0 && view.visible().contains(s))
@@ -126,8 +126,9 @@ impl Editor {
         {
             ui.ctx().set_cursor_icon(CursorIcon::Grab);
         } else {
-            let mut changes = stroke.changes(canvas, self.mirror);
-            changes.retain(|&(square, _)| view.visible().contains(square));
+            let (all, visible) = (self.shown.preview(stroke, self.mirror), view.visible());
+            let changes: Vec<_> =
+                all.iter().copied().filter(|&(square, _)| visible.contains(square)).collect();
             let emptied = changes.iter().filter(|&&(s, tile)| {
                 tile == Tile::Floor || (tile == Tile::Goal && canvas.at(s).has_goal())
             });
@@ -152,7 +153,7 @@ impl Editor {
     fn draw_cursor(&self, view: &BoardView) {
         let rect = view.rect(self.cursor.square);
         if self.cursor.is_in_use {
-            view.flag([self.cursor.square], MARK);
+            view.ring(self.cursor.square);
         }
         // Corner ticks, because the row and column commands use the cursor whoever placed it.
         let (arm, stroke) = (view.tile * 0.2, Stroke::new(view.line_width().min(2.0), MARK));

@@ -78,7 +78,7 @@ impl Editor {
                 }
                 None => widgets::weak(
                     ui,
-                    "# wall, $ box, . goal, @ pusher, * box on goal, + pusher on goal",
+                    "# wall    $ box    . goal\n@ pusher    * box on goal\n+ pusher on goal",
                 ),
             });
             let mut layout = |ui: &Ui, text: &dyn egui::TextBuffer, _| {

@@ -18,7 +18,7 @@ const SWATCH: f32 = 22.0;
 impl Editor {
     pub(super) fn toolbar(&mut self, ui: &mut Ui, shell: &mut Shell) {
         use Action as A;
-        Panel::top("tools").resizable(false).frame(panel_frame(ui, vec2(6.0, 5.0))).show(
+        Panel::top("tools").resizable(false).frame(panel_frame(ui, vec2(5.0, 5.0))).show(
             ui,
             |ui| {
                 ui.spacing_mut().item_spacing = vec2(0.0, 2.0);
@@ -75,10 +75,10 @@ impl Editor {
                     if symmetry != self.mirror.symmetry {
                         self.set_symmetry(symmetry);
                     }
+                    let button = widgets::icon_button(ui, Icon::RotateRight, "Reshape");
+                    menus::drop_down(&button, |ui| menus::items(ui, shell, menus::RESHAPE));
                     // On a narrow window these are left to the menus, rather than to a second row.
-                    if ui.available_size_before_wrap().x >= 150.0 {
-                        let button = widgets::icon_button(ui, Icon::RotateRight, "Reshape");
-                        menus::drop_down(&button, |ui| menus::items(ui, shell, menus::RESHAPE));
+                    if ui.available_size_before_wrap().x >= 96.0 {
                         shell.icon_button(ui, A::TextPane);
                         divider(ui);
                         [A::Undo, A::Redo]

@@ -1,8 +1,8 @@
 //! The levels as cards. Only the rows in view are laid out.
 
 use egui::{
-    Align2, DragAndDrop, Id, Rect, Response, RichText, ScrollArea, Sense, Stroke, StrokeKind, Ui,
-    Vec2, pos2, vec2,
+    Align2, DragAndDrop, Id, Rect, Response, ScrollArea, Sense, Stroke, StrokeKind, Ui, Vec2, pos2,
+    vec2,
 };
 
 use super::{Library, Listing};
@@ -108,23 +108,28 @@ fn card(ui: &Ui, shell: &mut Shell, index: usize, rect: Rect) -> Option<Response
         ui,
         (pos2(left, line - 18.0), Align2::LEFT_CENTER),
         right - left,
-        RichText::new(&name),
+        &name,
+        |text| text,
     );
-    let number = RichText::new((index + 1).to_string()).size(11.5).weak();
-    let number = widgets::paint_line(ui, (pos2(right, line), Align2::RIGHT_CENTER), 60.0, number);
+    let number = (index + 1).to_string();
+    let number =
+        widgets::paint_line(ui, (pos2(right, line), Align2::RIGHT_CENTER), 60.0, &number, |text| {
+            text.size(11.5).weak()
+        });
     let picture =
         Rect::from_center_size(pos2(rect.center().x, rect.top() + 9.0 + PICTURE.y / 2.0), PICTURE);
     let Some(facts) = shell.thumbnails.paint(ui, &entry, picture) else { return Some(response) };
     let (icon, colour, text) = thumbnails::status(facts, &shell.progress.solved(), palette);
     widgets::paint_icon(ui, icon, pos2(left + 6.0, line), 13.0, colour);
-    let status = RichText::new(text).size(11.5).color(colour);
+
     widgets::paint_line(
         ui,
         (pos2(left + 17.0, line), Align2::LEFT_CENTER),
         number.left() - left - 19.0,
-        status,
+        &text,
+        |text| text.size(11.5).color(colour),
     );
-    let is_cut_short = title.width() > right - left - 14.0;
+    let is_cut_short = name.chars().count() > 14 && title.width() > right - left - 24.0;
     Some(match facts.error.clone().or(is_cut_short.then_some(name)) {
         Some(tip) => response.on_hover_text(tip),
         None => response,
@@ -168,7 +173,7 @@ fn drag(
         slot.shrink(6.0).y_range(),
         (3.0, palette.accent),
     );
-    let overshoot = pointer.y - view.shrink(36.0).clamp(pointer).y;
+    let overshoot = pointer.y - pointer.y.max(view.top() + 36.0).min(view.bottom() - 36.0);
     if overshoot != 0.0 {
         ui.scroll_with_delta(vec2(0.0, -overshoot / 2.0));
         ui.ctx().request_repaint();

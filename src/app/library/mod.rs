@@ -66,6 +66,7 @@ pub struct Library {
     matches: Derived<(State, Query, usize), Arc<[usize]>>,
     /// The query that the selection was last narrowed to.
     narrowed_to: Query,
+    must_narrow: bool,
     /// The level where a range selected with Shift begins.
     anchor: Option<usize>,
     columns: usize,
@@ -95,7 +96,11 @@ impl Library {
                 })
             });
         // What cannot be seen must not be deleted or exported with the selection.
-        if let Some(matches) = self.matches.value().filter(|_| is_new) {
+        // But a level that is being typed in stays selected, even once it has stopped matching.
+        let is_typed_in = self.narrowed_to == self.query && shell.ctx.text_edit_focused();
+        self.must_narrow |= is_new;
+        if let Some(matches) = self.matches.value().filter(|_| self.must_narrow && !is_typed_in) {
+            self.must_narrow = false;
             let kept: Vec<_> =
                 matches.iter().copied().filter(|i| document.selection().contains(i)).collect();
             let current = kept.iter().find(|&&index| index == document.current());

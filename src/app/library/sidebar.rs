@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
-use egui::{Align2, Panel, Response, RichText, ScrollArea, Sense, Ui, pos2, vec2};
+use egui::{Align2, Panel, Response, ScrollArea, Sense, Ui, pos2, vec2};
 
 use super::grid::DraggedLevels;
 use super::tallies::{Shelf, Tallies};
@@ -209,19 +209,21 @@ fn row(
             15.0,
             if is_active { palette.accent } else { palette.weak },
         );
-        let count = RichText::new(count()).size(11.5).weak();
+
         let count = widgets::paint_line(
             ui,
             (pos2(rect.right() - 7.0, y), Align2::RIGHT_CENTER),
             90.0,
-            count,
+            &count(),
+            |text| text.size(11.5).weak(),
         );
         let left = rect.left() + 26.0;
         widgets::paint_line(
             ui,
             (pos2(left, y), Align2::LEFT_CENTER),
             count.left() - left - 4.0,
-            RichText::new(name),
+            name,
+            |text| text,
         );
     }
     response

@@ -73,7 +73,10 @@ impl Player {
                     (Answer::Solvable(push), Some(line.line()))
                 }
                 Err(Verdict::Unknown(reason)) => (Answer::Unknown(reason.to_string()), None),
-                Err(_) => (Answer::Lost(last_solvable(game, &known, &worker.cancel)), None),
+                Err(_) => {
+                    let is_solvable = |game: &Game| way_on(game, &known, &worker.cancel).is_ok();
+                    (Answer::Lost(game.last_place_where(is_solvable)), None)
+                }
             }
         }));
     }
@@ -114,21 +117,12 @@ fn next_push(line: &mut Game) -> Option<(Square, Direction)> {
     Some((line.position().pusher(), step.direction()))
 }
 
-/// A game that is lost stays lost, so the place can be found by halving.
-fn last_solvable(mut game: Game, known: &[Moves], cancel: &Cancel) -> Option<usize> {
-    let places: Vec<_> = (0..game.cursor()).filter(|&index| game.done()[index].is_push()).collect();
-    let solvable = places.partition_point(|&place| {
-        game.seek(place);
-        way_on(&game, known, cancel).is_ok()
-    });
-    places[..solvable].last().copied()
-}
-
 impl Session {
-    pub(super) fn show_advice(&mut self, ui: &mut Ui, shell: &mut Shell) {
+    /// Returns whether there was any.
+    pub(super) fn show_advice(&mut self, ui: &mut Ui, shell: &mut Shell) -> bool {
         let palette = Palette::of(ui);
         let (icon, colour, text) = match &self.advice.answer {
-            None if self.advice.job.is_none() => return,
+            None if self.advice.job.is_none() => return false,
             None => (Icon::Solve, palette.weak, "Thinking…".into()),
             Some(Answer::Solvable(Some((_, direction)))) => {
                 let way = ["up", "right", "down", "left"][*direction as usize];
@@ -159,5 +153,6 @@ impl Session {
                 self.advice.clear();
             }
         });
+        true
     }
 }

@@ -41,7 +41,9 @@ pub struct Player {
 impl Player {
     pub fn sync(&mut self, shell: &Shell) {
         if shell.view != View::Play {
-            let is_passing = self.is_test || self.session.as_ref().is_some_and(|s| s.is_watching);
+            let is_passing = self.is_test
+                || self.obstacle.is_some()
+                || self.session.as_ref().is_some_and(|s| s.is_watching);
             self.level = self.level.filter(|_| !is_passing);
             self.is_test = false;
             self.session.iter_mut().for_each(Session::pause);
@@ -68,8 +70,15 @@ impl Player {
         self.open(shell, Some(Mode::Forward));
     }
 
-    pub fn toggle_mode(&mut self, shell: &Shell) {
-        self.open(shell, Some(if self.is_reverse() { Mode::Forward } else { Mode::Reverse }));
+    pub fn toggle_mode(&mut self, shell: &mut Shell) {
+        let pushers = self.game().map_or(1, |game| game.position().pushers().len());
+        match self.is_reverse() {
+            true => self.open(shell, Some(Mode::Forward)),
+            false if pushers > 1 => {
+                shell.toasts.note("Reverse mode needs a level with one pusher.")
+            }
+            false => self.open(shell, Some(Mode::Reverse)),
+        }
     }
 
     pub fn game(&self) -> Option<&Game> {

@@ -96,13 +96,13 @@ impl Session {
             view.flag(deadlock.squares.iter().copied(), ERROR_MARK);
         }
         if let Some((from, direction)) = self.advice.push() {
-            view.flag([from], MARK);
+            view.ring(from);
             view.arrow([from, from.step(direction)], MARK);
         }
         let hovered = view.hovered().filter(|&square| self.game.position().area().at(square));
         if let Some(grip) = &mut self.grip {
             let start = grip.paths.start();
-            view.flag([start], MARK);
+            view.ring(start);
             view.dots(grip.paths.targets().squares(), MARK);
             let route = hovered.and_then(|target| grip.route(target, shell.settings.path_metric));
             let pushes = route.unwrap_or_default().iter().filter(|step| step.is_push());

@@ -22,12 +22,16 @@ impl Player {
         let Some(session) = &mut self.session else { return };
         heading(ui, shell, entry, session);
         metrics(ui, session.game.metrics(), session.game.position().mode());
-        session.warning(ui, shell);
-        session.show_advice(ui, shell);
+        if !session.show_advice(ui, shell) {
+            session.warning(ui, shell);
+        }
 
         let mode = session.game.position().mode();
         if session.is_watching {
             shell.button(ui, Action::Back, "Stop watching");
+            if !session.game.position().is_solved() && ui.button("Play on from here").clicked() {
+                session.take_over(shell);
+            }
         } else if mode == Mode::Forward {
             ui.horizontal(|ui| {
                 shell.button(ui, Action::Hint, "Hint");
@@ -81,8 +85,8 @@ fn heading(ui: &mut Ui, shell: &mut Shell, entry: &Entry, session: &Session) {
     if !entry.level.notes.is_empty() {
         let scroll = egui::ScrollArea::vertical()
             .id_salt(entry.id)
-            .max_height(110.0)
-            .min_scrolled_height(110.0);
+            .max_height(82.0)
+            .min_scrolled_height(82.0);
         scroll.show(ui, |ui| widgets::weak(ui, &entry.level.notes));
     }
 }
@@ -130,9 +134,8 @@ impl Session {
         });
         if undoes {
             self.travel(shell, |game| {
-                while game.cursor() > 0 && find_deadlock(game.position()).is_some() {
-                    game.seek(game.before_last_push());
-                }
+                let place = game.last_place_where(|game| find_deadlock(game.position()).is_none());
+                game.seek(place.unwrap_or(0));
             });
         }
     }

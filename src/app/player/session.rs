@@ -56,7 +56,7 @@ impl Session {
         let allows_reverse = report.pushers == 1 && report.goals > 0;
         let is_fatal = |code| match code {
             Code::BoxGoalMismatch => mode == Mode::Forward || report.goals == 0,
-            Code::SeveralPushers => mode == Mode::Reverse,
+
             code => matches!(code, Code::OtherVariant | Code::NoPusher | Code::NoBoxes),
         };
         let fault = report.problems.iter().find(|problem| is_fatal(problem.code));
@@ -103,10 +103,12 @@ impl Session {
     /// Makes the player's own moves, which are animated.
     pub fn play(&mut self, shell: &mut Shell, moves: impl FnOnce(&mut Game)) {
         let position = self.game.position();
-        if position.is_solved() && position.mode() == Mode::Forward {
+        if self.is_watching {
+            return shell.toasts.note("You are watching. Press Esc, or play on from here.");
+        } else if position.is_solved() && position.mode() == Mode::Forward {
             return;
         }
-        let before = (self.game.cursor(), position.pusher());
+        let (before, pushes) = ((self.game.cursor(), position.pusher()), Some(position.pushes()));
         moves(&mut self.game);
         if (self.game.cursor(), self.game.position().pusher()) != before {
             let added = self.game.done().get(before.0..).unwrap_or_default();
@@ -114,8 +116,8 @@ impl Session {
                 shell.settings.animate && !added.iter().any(|s| s.kind().is_grouped());
             self.lag =
                 if is_animated && !added.is_empty() { self.lag + added.len() as f32 } else { 0.0 };
-            (self.is_watching, self.is_replaying) = (false, false);
-            self.changed(shell);
+            self.is_replaying = false;
+            self.changed(shell, pushes);
         }
     }
 
@@ -123,7 +125,7 @@ impl Session {
     pub fn travel(&mut self, shell: &mut Shell, go: impl FnOnce(&mut Game)) {
         self.pause();
         go(&mut self.game);
-        self.changed(shell);
+        self.changed(shell, None);
     }
 
     /// Puts another game in this one's place, in a way that can be undone.
@@ -133,6 +135,13 @@ impl Session {
         }
         self.is_watching = is_watching;
         self.travel(shell, |current| *current = game);
+    }
+
+    /// Makes the watched moves so far the player's own, without those to come.
+    pub fn take_over(&mut self, shell: &mut Shell) {
+        if let Some((game, _)) = Game::load(self.game.position().start(), &self.game.moves()) {
+            self.replace(shell, game, false);
+        }
     }
 
     /// Goes back to the game that was replaced last.
@@ -159,14 +168,14 @@ impl Session {
             self.lag * 2.5
         });
         self.lag -= speed * shell.ctx.input(|input| input.stable_dt).min(0.1);
-        let cursor = self.game.cursor();
+        let (cursor, pushes) = (self.game.cursor(), Some(self.game.position().pushes()));
         while self.is_replaying && self.lag <= 0.0 {
             self.is_replaying = self.game.redo().is_some();
             self.lag += f32::from(self.is_replaying);
         }
         self.lag = self.lag.max(0.0);
         if self.game.cursor() != cursor {
-            self.changed(shell);
+            self.changed(shell, pushes);
         }
         shell.ctx.request_repaint();
     }
@@ -180,11 +189,14 @@ impl Session {
         shell.progress.change(self.game.position().start(), &self.fingerprint, change);
     }
 
-    fn changed(&mut self, shell: &mut Shell) {
+    /// `pushes` is the count before the change, if steps were only added: a walk changes no deadlock.
+    fn changed(&mut self, shell: &mut Shell, pushes: Option<usize>) {
         shell.ctx.request_repaint();
         self.advice.clear();
         (self.grip, self.praise) = (None, "");
-        self.deadlock = analysis::find_deadlock(self.game.position());
+        if pushes != Some(self.game.position().pushes()) {
+            self.deadlock = analysis::find_deadlock(self.game.position());
+        }
         if self.is_watching {
             return;
         }

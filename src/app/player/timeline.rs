@@ -51,6 +51,7 @@ impl Session {
             egui::Label::new(RichText::new(format!("{place} / {length}")).small().weak()).extend(),
         );
         ui.spacing_mut().slider_width = (ui.available_width() - 12.0).max(20.0);
+        ui.spacing_mut().interact_size.y = 18.0;
         ui.visuals_mut().selection.bg_fill = Palette::of(ui).accent;
         let slider = Slider::new(&mut place, 0..=length.max(1))
             .show_value(false)

@@ -106,3 +106,17 @@ fn solving_a_selection_is_one_step() {
     user.cmd(Key::Z);
     assert_eq!(solved(&user), 0);
 }
+
+#[test]
+fn a_level_stays_selected_while_its_title_stops_matching() {
+    let mut user = User::with(THREE);
+    user.cmd(Key::F);
+    user.write("n");
+    user.see("2 of 3 levels");
+    user.click("Level title");
+    user.cmd(Key::A);
+    user.write("Far");
+    user.see("1 of 3 levels");
+    user.key(Key::Delete);
+    assert_eq!(user.titles(), ["Far", "Open", "Short"]);
+}

@@ -90,9 +90,10 @@ fn a_deadlock_is_shown_and_undone() {
     let mut user = playing(YARD);
     user.paste("ddrUl");
     user.see("A box can never reach a goal");
-    user.write("c");
-    user.see("Rewind 1 push");
     user.click("Undo to before it");
+assert_eq!(user.moves(), "ddr");
+user.key(Key::End);
+user.write("c"); user.click("Rewind 1 push");
     assert_eq!(user.moves(), "ddr");
     user.write("h");
     user.see("Push the marked box");
@@ -118,8 +119,13 @@ fn watching_a_solution_is_not_solving() {
     let mut user = playing("#######|#@ $ .#|#######||Best|rRR");
     user.arrows("r");
     user.click("Watch: Best");
+    user.arrows("l");
     user.see("Solved in");
     assert!(user.app().shell.progress.solved().is_empty());
     user.key(Key::Escape);
     assert_eq!(user.moves(), "r");
+    // A click on the pusher is no move, and keeps the redo list.
+    user.cmd(Key::Z);
+    user.drag(&[(1, 1)]);
+    assert_eq!(user.game().undone().len(), 1);
 }

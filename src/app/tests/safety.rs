@@ -95,3 +95,28 @@ fn another_format_is_kept_until_it_would_lose_something() {
     user.key(Key::Enter);
     assert!(fs::read_to_string(user.path("one.sok")).unwrap().contains("lLL"));
 }
+
+#[test]
+fn an_export_never_replaces_an_open_file() {
+    let mut user = User::with(HALL);
+    user.cmd(Key::E);
+    user.click("Save to a file…");
+    user.choose(&user.path("levels.sok"));
+    user.click("Replace");
+    user.see("levels.sok is open");
+    assert_eq!(fs::read_to_string(user.path("levels.sok")).unwrap(), HALL.replace('|', "\n"));
+}
+
+#[test]
+fn work_that_cannot_be_kept_is_not_promised_for_next_time() {
+    let mut user = User::with(HALL);
+    fs::remove_dir_all(user.path("home/recovery")).unwrap();
+    fs::write(user.path("home/recovery"), "in the way").unwrap();
+    user = edited(user);
+    user.see("Cannot store recovery data");
+    user.wait("the failure", |user| !user.app().shell.can_keep_drafts);
+    user.cmd(Key::Q);
+    assert!(user.sees("Save your changes?") && !user.sees("Keep for next time"));
+    fs::remove_file(user.path("home/recovery")).unwrap();
+    user.wait("another try", |user| user.app().shell.can_keep_drafts);
+}
