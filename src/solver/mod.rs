@@ -1,38 +1,39 @@
 //! Finding and shortening solutions. `docs/solver.md` describes the methods.
 
-mod agenda;
-mod bits;
 mod budget;
-mod corral;
-mod course;
-mod deadlock;
-mod feature;
-mod front;
-mod guide;
-mod matching;
-mod maze;
-mod mover;
+mod model;
 mod optimize;
-mod plan;
-mod planner;
-mod portfolio;
-mod probe;
+mod prune;
+mod quick;
+mod race;
 mod route;
 mod shortest;
-mod supply;
 mod table;
+#[cfg(test)]
+mod testing;
 #[cfg(test)]
 mod tests;
 mod verdict;
+mod walker;
 
 pub use optimize::optimize;
 pub use verdict::{Aim, Limits, Reason, Verdict};
 
-use crate::puzzle::{Level, Mode, Moves, Position, Region, Step};
+use std::slice;
+use std::sync::Arc;
+
+use crate::puzzle::{Level, Metric, Mode, Moves, Position, Region, Step};
 use budget::{Budget, Limited};
-use course::Course;
-use front::Finding;
-use maze::Maze;
+use model::{Course, Maze, State};
+use race::race;
+
+/// How a search ended.
+enum Finding<const N: usize> {
+    /// The positions of a solution, from the start. Each differs from the last by one box's move.
+    Path(Vec<State<N>>),
+    /// Everything has been tried.
+    DeadEnd,
+}
 
 /// Solves a level from its start.
 pub fn solve_level(level: &Level, aim: Aim, limits: &Limits) -> Verdict {
@@ -99,20 +100,27 @@ fn search(
 fn search_maze<const N: usize>(
     maze: &Maze<N>,
     aim: Aim,
-    _threads: usize,
+    threads: usize,
     budget: &Budget,
 ) -> Limited<Option<Vec<Step>>> {
-    let forward = Course::new(maze, Mode::Forward, budget)?;
-    let backward = Course::new(maze, Mode::Reverse, budget)?;
+    let course = |mode| Course::new(maze, mode, budget).map(Arc::new);
+    let courses = [course(Mode::Forward)?, course(Mode::Reverse)?];
+    let [forward, backward] = &courses;
     if !maze.start.boxes.is_within(&forward.live) || !maze.goals.is_within(&backward.live) {
         return Ok(None);
     }
     let finding = match aim {
-        Aim::Any => portfolio::search(&forward, &backward, budget),
-        Aim::Fewest(metric) => shortest::search(&forward, metric, budget),
+        Aim::Any => race(threads, budget, |thread, budget| quick::search(&courses, thread, budget)),
+        Aim::Fewest(Metric::Moves) => {
+            shortest::search(slice::from_ref(forward), Metric::Moves, budget)
+        }
+        Aim::Fewest(metric) if threads <= 1 => shortest::search(&courses, metric, budget),
+        Aim::Fewest(metric) => race(courses.len(), budget, |thread, budget| {
+            shortest::search(&courses[thread..=thread], metric, budget)
+        }),
     };
     match finding? {
         Finding::Path(path) => route::steps(maze, &path, budget).map(Some),
-        Finding::Unsolvable => Ok(None),
+        Finding::DeadEnd => Ok(None),
     }
 }

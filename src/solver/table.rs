@@ -1,5 +1,6 @@
 //! A hash table that never stalls.
 
+use std::collections::BinaryHeap;
 use std::hash::{BuildHasher, Hash};
 use std::ops::{Index, IndexMut};
 
@@ -10,11 +11,11 @@ const SHARDS: usize = 64;
 const CHUNK_BYTES: usize = 1 << 18;
 
 /// An entry of a [`Table`]. Entries are numbered in the order they came.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Id(u32);
 
 impl Id {
-    pub fn index(self) -> usize {
+    fn index(self) -> usize {
         self.0 as usize
     }
 }
@@ -101,5 +102,31 @@ impl<K: Hash + Eq, V> IndexMut<Id> for Table<K, V> {
     #[inline]
     fn index_mut(&mut self, id: Id) -> &mut V {
         &mut self.chunks[id.index() / Self::CHUNK][id.index() % Self::CHUNK].1
+    }
+}
+
+/// Adds to a heap, which grows by an eighth at a time: doubling could leap past the memory limit.
+#[inline]
+pub fn push<T: Ord>(heap: &mut BinaryHeap<T>, item: T) {
+    if heap.len() == heap.capacity() {
+        heap.reserve_exact((heap.len() / 8).max(heap.len().min(1024)).max(8));
+    }
+    heap.push(item);
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn entries_are_found_across_chunks_unless_hidden() {
+        let mut table = Table::<u64, [u64; 63]>::default();
+        let hidden = table.insert_hidden(5000, [1; 63]);
+        let ids: Vec<_> = (0..2000).map(|key| table.insert(key, [key; 63])).collect();
+        assert!(table.chunks.len() > 2);
+        for (key, id) in (0..).zip(ids) {
+            assert_eq!((table.find(&key), table[id][0]), (Some(id), key));
+        }
+        assert_eq!((table.find(&5000), *table.key(hidden)), (None, 5000));
     }
 }

@@ -9,6 +9,7 @@ mod info;
 mod killed;
 mod optimize;
 mod render;
+mod solve;
 
 use std::fs;
 use std::io::Write as _;

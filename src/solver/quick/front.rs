@@ -1,19 +1,13 @@
 //! What the searches in one direction have found between them.
 
-use super::course::Course;
-use super::deadlock::Deadlocks;
-use super::maze::State;
-use super::mover::Mover;
-use super::table::{Id, Table};
+use std::sync::Arc;
 
-/// How a search ended.
-pub enum Finding<const N: usize> {
-    /// The positions of a solution, from the start. Each differs from the last by one box.
-    Path(Vec<State<N>>),
-    Unsolvable,
-}
+use crate::solver::model::{Course, Mover, State};
+use crate::solver::prune::Deadlocks;
+use crate::solver::table::{Id, Table};
 
 pub struct Front<const N: usize> {
+    pub course: Arc<Course<N>>,
     /// Each position, with the one that it was first reached from.
     pub states: Table<State<N>, Option<Id>>,
     pub deadlocks: Deadlocks<N>,
@@ -21,9 +15,9 @@ pub struct Front<const N: usize> {
 }
 
 impl<const N: usize> Front<N> {
-    pub fn new(course: &Course<N>) -> Self {
+    pub fn new(course: &Arc<Course<N>>) -> Self {
         let (deadlocks, mover) = (Deadlocks::new(course), course.mover.clone());
-        Self { states: Table::default(), deadlocks, mover }
+        Self { course: Arc::clone(course), states: Table::default(), deadlocks, mover }
     }
 
     /// The positions from this one back to a root.
@@ -32,6 +26,6 @@ impl<const N: usize> Front<N> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.states.bytes() + self.deadlocks.bytes()
+        self.course.distances.bytes() + self.states.bytes() + self.deadlocks.bytes()
     }
 }

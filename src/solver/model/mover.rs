@@ -9,7 +9,7 @@ use super::maze::Maze;
 use crate::puzzle::{Direction, Mode};
 
 /// How much the boxes get in the pusher's way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Clutter {
     /// The separate regions of free floor.
     pub regions: u16,
@@ -216,6 +216,7 @@ impl Mover {
     ) -> &[Landing] {
         let lifted = self.labels[self.slot(from)];
         self.join_clumps(lifted);
+        // The clutter of everything else, which leaves out the region that the box is in.
         let mut rest = self.clutter;
         if lifted == FREE {
             rest.regions -= 1;
@@ -260,13 +261,23 @@ impl Mover {
         &self.landings[1..]
     }
 
+    /// The cells that a box on `from` can be moved to or left on, keeping to the `open` floor. The
+    /// pusher may start on any side.
+    pub fn range<const N: usize>(
+        &mut self,
+        maze: &Maze<N>,
+        mode: Mode,
+        from: Cell,
+        open: &Bits<N>,
+    ) -> Bits<N> {
+        let landings = self.landings(maze, mode, from, open, open);
+        landings.iter().map(|landing| landing.to).chain([from]).collect()
+    }
+
     /// The clutter without the box that [`Self::landings`] last moved.
-    pub fn clutter_without(&self, from: Cell) -> Clutter {
-        let around = self.surroundings(from);
-        Clutter {
-            regions: self.clutter.regions + 1 - around.regions,
-            cuts: self.clutter.cuts - around.cuts,
-        }
+    pub fn clutter_without_box(&self) -> Clutter {
+        let rest = self.landings.first().map_or(self.clutter, |start| start.clutter);
+        Clutter { regions: rest.regions + 1, ..rest }
     }
 
     /// The work that the last call of [`Self::landings`] took.

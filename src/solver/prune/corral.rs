@@ -5,10 +5,9 @@
 //! corral is not finished. Then one of them is needed sooner or later, and making it first spoils
 //! nothing. That keeps the fewest pushes, but not the fewest moves.
 
-use super::bits::Bits;
-use super::budget::{Budget, Limited};
-use super::course::Course;
 use crate::puzzle::{Direction, Mode};
+use crate::solver::budget::{Budget, Limited};
+use crate::solver::model::{Bits, Course};
 
 /// The boxes worth moving next. None, if the position is lost.
 ///
@@ -46,7 +45,7 @@ fn enclose<const N: usize>(
     corral: Bits<N>,
     budget: &Budget,
 ) -> Limited<Option<Bits<N>>> {
-    let maze = course.maze;
+    let maze = &course.maze;
     let mut pen = maze.spread(&corral) & maze.floor;
     loop {
         budget.spend(30 * N)?;

@@ -1,11 +1,11 @@
 //! A lower bound on the pushes left: the cheapest way to give each box a target of its own.
 
-use super::Reason;
 use super::bits::{Bits, Cell};
-use super::budget::{Budget, Limited};
 use super::maze::Maze;
 use super::mover::Mover;
 use crate::puzzle::Mode;
+use crate::solver::Reason;
+use crate::solver::budget::{Budget, Limited};
 
 const NO_WAY: u16 = u16::MAX;
 /// Above the cost of any matching that is possible.

@@ -19,6 +19,7 @@ impl<const N: usize> State<N> {
 }
 
 /// The parts of a position that never change, and where the search starts.
+#[derive(Clone)]
 pub struct Maze<const N: usize> {
     pub floor: Bits<N>,
     pub goals: Bits<N>,

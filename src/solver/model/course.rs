@@ -1,14 +1,14 @@
 //! One direction of play: pushing to the goals, or pulling back to the start.
 
 use super::bits::{Bits, Cell};
-use super::budget::{Budget, Limited};
 use super::matching::Distances;
 use super::maze::{Maze, State};
 use super::mover::{Mover, opposite};
 use crate::puzzle::{Direction, Mode};
+use crate::solver::budget::{Budget, Limited};
 
-/// One push or pull.
-#[derive(Clone, Copy)]
+/// One box's change of place.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Shove {
     pub from: Cell,
     pub to: Cell,
@@ -16,30 +16,37 @@ pub struct Shove {
     pub pusher: Cell,
 }
 
+impl Shove {
+    #[inline]
+    pub fn play<const N: usize>(&self, boxes: &Bits<N>) -> State<N> {
+        State { boxes: boxes.without(self.from).with(self.to), pusher: self.pusher }
+    }
+}
+
 /// The rules and the aim of a search in one direction.
-pub struct Course<'a, const N: usize> {
-    pub maze: &'a Maze<N>,
+pub struct Course<const N: usize> {
+    pub maze: Maze<N>,
     pub mode: Mode,
     /// Where the boxes must end.
     pub targets: Bits<N>,
     /// The cells from which a lone box can get to a target.
     pub live: Bits<N>,
     pub distances: Distances,
-    /// A mover for this maze, to be cloned.
+    /// A mover for this maze with no boxes placed, to be cloned.
     pub mover: Mover,
 }
 
-impl<'a, const N: usize> Course<'a, N> {
-    pub fn new(maze: &'a Maze<N>, mode: Mode, budget: &Budget) -> Limited<Self> {
+impl<const N: usize> Course<N> {
+    pub fn new(maze: &Maze<N>, mode: Mode, budget: &Budget) -> Limited<Self> {
         let targets = if mode == Mode::Forward { maze.goals } else { maze.start.boxes };
         let mut mover = Mover::new(maze);
         let (distances, live) = Distances::new(maze, &mut mover, opposite(mode), &targets, budget)?;
-        Ok(Self { maze, mode, targets, live, distances, mover })
+        Ok(Self { maze: maze.clone(), mode, targets, live, distances, mover })
     }
 
     /// Where the search starts. A solved level may have the pusher in any region.
     pub fn roots(&self, budget: &Budget) -> Limited<Vec<State<N>>> {
-        let Maze { floor, goals, start, .. } = *self.maze;
+        let Maze { floor, goals, start, .. } = self.maze;
         if self.mode == Mode::Forward {
             return Ok(vec![start]);
         }
