@@ -131,7 +131,8 @@ fn main() -> Outcome {
     })?;
     window.run(10, |_| vec![Event::PointerMoved(pos2(600.0, 400.0))]);
     let (delta, unit) = (vec2(0.0, -90.0), MouseWheelUnit::Point);
-    let (phase, source, modifiers) = (egui::TouchPhase::Move, Default::default(), Modifiers::NONE);
+    let (phase, source, modifiers) =
+        (egui::TouchPhase::Move, egui::MouseWheelSource::Unknown, Modifiers::NONE);
     report(
         "scrolling it",
         window.run(900, |_| vec![Event::MouseWheel { unit, delta, phase, source, modifiers }]),

@@ -5,6 +5,8 @@ use std::sync::Arc;
 use super::icons::colour_image;
 use super::levels::{level_from_solution, levels};
 use super::shell::{Shell, TaskKind, then};
+use crate::document::Source;
+use crate::document::drawing::blank_room;
 use crate::format::{self, CopyStyle};
 use crate::puzzle::Collection;
 use crate::render;
@@ -83,6 +85,16 @@ impl Shell {
             then(move |app| match read {
                 Ok((collection, warnings)) => {
                     let document = app.shell.receiver();
+                    // The blank room of a new collection gives way.
+                    if document.source == Source::Untitled
+                        && document.undo_name().is_none()
+                        && document
+                            .entries()
+                            .iter()
+                            .all(|entry| *entry.level == blank_room().into())
+                    {
+                        document.remove_selected("delete");
+                    }
                     let (id, at) = (document.id(), document.insertion_point());
                     app.library.show_all();
                     app.shell.receive(id, at, collection);

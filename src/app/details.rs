@@ -131,10 +131,15 @@ impl Details {
                 (true, Mode::Reverse) => (Icon::Reverse, palette.accent, "Reverse solution"),
                 (false, _) => (Icon::Snapshot, palette.weak, "Saved game, not a solution"),
             };
-            let title = if snapshot.title.is_empty() { kind } else { &snapshot.title };
+            let (title, notes) = snapshot.former_text();
+            let title = &match title {
+                "" => kind.to_owned(),
+                _ if snapshot.is_outdated() => format!("Outdated: {title}"),
+                _ => title.to_owned(),
+            };
             let buttons = [(Icon::Play, "Watch"), (Icon::Delete, "Remove")];
             let buttons = &buttons[..if shell.document().is_read_only() { 1 } else { 2 }];
-            let tip = format!("{kind}\n{}", snapshot.notes);
+            let tip = format!("{kind}\n{notes}");
             match game_row(ui, (icon, colour), title, metrics, &tip, buttons) {
                 Some(0) => {
                     let (moves, mark) = (snapshot.moves.clone(), snapshot.mark);

@@ -143,6 +143,7 @@ impl Shell {
             then(move |app| match saved {
                 Ok(source) => {
                     app.shell.mark_saved(saving.id, source, state);
+                    app.shell.toasts.retract("Cannot save");
                     app.shell.toasts.success(format!("Saved {}", file_name(&saving.path)));
                     (saving.next)(app);
                 }
@@ -229,6 +230,11 @@ impl Shell {
                     move |app, keep| match app.shell.workspace.document_mut(id) {
                         Some(document) if keep => {
                             document.source = Source::Untitled;
+                            let text = format!(
+                                "Your version stays open, unsaved, as “{}”.",
+                                document.name()
+                            );
+                            app.shell.toasts.note(text);
                             app.shell.open(path);
                         }
                         _ => app.shell.reload(id, path),
@@ -267,7 +273,11 @@ impl Shell {
 
     pub fn close(&mut self, id: DocumentId) {
         match self.workspace.document(id).filter(|document| document.is_unsaved()) {
-            Some(document) => self.ask(unsaved(document, move |app| app.shell.close(id))),
+            Some(document) => {
+                let question = unsaved(document, move |app| app.shell.close(id));
+                self.workspace.activate(id);
+                self.ask(question);
+            }
             None => self.workspace.close(id),
         }
     }
@@ -287,6 +297,8 @@ impl Shell {
         match self.workspace.documents().iter().rfind(|document| document.is_unsaved()) {
             Some(document) => {
                 let mut question = unsaved(document, |app| app.shell.quit());
+                // The user sees what is being asked about.
+                self.workspace.activate(document.id());
                 if self.can_keep_drafts {
                     question = question.answer("Keep for next time", |app| {
                         match app.shell.can_keep_drafts {

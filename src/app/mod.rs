@@ -83,6 +83,7 @@ impl App {
         chrome::status_bar(ui, status_bar, &mut self.shell, &status);
         dialogs::show(&mut self.shell);
         self.shell.end_frame();
+        Keeper::note_window_size(&mut self.shell);
         self.focus = input::Focus::of(ui.ctx());
         self.work();
     }

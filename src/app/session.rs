@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use egui::{Context, ThemePreference};
+use egui::{Context, ThemePreference, Vec2, vec2};
 
 use super::shell::Shell;
 use crate::analysis::counted;
@@ -10,6 +10,14 @@ use crate::document::{Document, DocumentId, Source};
 use crate::store::{
     self, Home, Notices, Place, Progress, Recovery, Session, SettingsFile, Theme, View, Watcher,
 };
+
+/// In points. Nothing is clipped in this.
+const SMALLEST_LAYOUT: Vec2 = vec2(720.0, 480.0);
+
+/// Whatever the interface's scale.
+fn window_size(ctx: &Context) -> Vec2 {
+    (ctx.content_rect().size() * ctx.zoom_factor()).round()
+}
 
 pub struct Keeper {
     notices: Notices,
@@ -70,7 +78,15 @@ impl Keeper {
             Theme::Light => ThemePreference::Light,
             Theme::Dark => ThemePreference::Dark,
         });
-        shell.ctx.set_zoom_factor(shell.settings.ui_scale);
+        // The scale gives way in a window that is too small for it.
+        let room = (window_size(&shell.ctx) / SMALLEST_LAYOUT).min_elem().max(1.0);
+        shell.ctx.set_zoom_factor(shell.settings.ui_scale.min((room * 20.0 + 0.01).floor() / 20.0));
+    }
+
+    /// Call it only within a frame: at other times egui does not know the size.
+    pub fn note_window_size(shell: &mut Shell) {
+        let size = window_size(&shell.ctx);
+        shell.settings.session.window = Some((size.x as u16, size.y as u16));
     }
 
     pub fn keep_now(&mut self, shell: &mut Shell) {
@@ -81,8 +97,9 @@ impl Keeper {
     fn keep_settings(&mut self, shell: &mut Shell) {
         let documents = shell.workspace.documents().iter();
         let open = documents.filter_map(|d| Some((place(d)?, d.current()))).collect();
+        let window = shell.settings.session.window;
         shell.settings.session =
-            Session { open, active: place(shell.document()), view: shell.view };
+            Session { open, active: place(shell.document()), view: shell.view, window };
         self.settings.keep(&shell.settings);
     }
 }

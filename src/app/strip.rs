@@ -19,11 +19,11 @@ pub struct Strip {
 
 impl Strip {
     pub fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
-        if !shell.shows_level_strip || ui.available_width() < 720.0 {
+        if !shell.shows_level_strip || ui.ctx().content_rect().width() < 800.0 {
             return;
         }
         let panel =
-            Panel::left("strip").resizable(false).exact_size(124.0).frame(panel_frame(ui, 6));
+            Panel::left("strip").resizable(false).exact_size(136.0).frame(panel_frame(ui, 6));
         panel.show(ui, |ui| {
             if shell.view == View::Edit {
                 let foot = Panel::bottom("strip foot")
@@ -69,11 +69,16 @@ fn row(ui: &mut Ui, shell: &mut Shell, index: usize) {
     if let Some((icon, colour, text)) =
         facts.map(|f| thumbnails::status(f, &shell.progress.solved(), palette))
     {
-        widgets::paint_icon(ui, icon, pos2(rect.right() - 13.0, line), 13.0, colour);
+        widgets::paint_icon(ui, icon, pos2(rect.right() - 10.0, line), 13.0, colour);
         tip = format!("{name}\n{text}");
     }
-    let at = (pos2(rect.left() + 8.0, line), Align2::LEFT_CENTER);
-    widgets::paint_line(ui, at, rect.width() - 30.0, &name, |text| text.size(12.0));
+    let number = (index + 1).to_string();
+    let at = (pos2(rect.left() + 5.0, line), Align2::LEFT_CENTER);
+    let number = widgets::paint_line(ui, at, 50.0, &number, |text| text.size(11.0).weak());
+    let at = (pos2(number.right() + 4.0, line), Align2::LEFT_CENTER);
+    widgets::paint_line(ui, at, rect.right() - 19.0 - at.0.x, entry.level.title.trim(), |text| {
+        text.size(12.0)
+    });
 
     if response.clicked() || response.secondary_clicked() {
         shell.later(move |app| app.shell.workspace.active_mut().select(index));

@@ -32,7 +32,8 @@ pub const MARK: Color32 = rgb(0x14b3a0);
 /// Neither a box nor a goal has this colour.
 pub const HEAT: Color32 = rgb(0x5b5bf0);
 pub const ERROR_MARK: Color32 = rgb(0xe5383b);
-pub const WARNING_MARK: Color32 = rgb(0xf0a020);
+/// Not amber, which would vanish on a box.
+pub const WARNING_MARK: Color32 = rgb(0xb02ad0);
 
 const fn rgb(hex: u32) -> Color32 {
     Color32::from_rgb((hex >> 16) as u8, (hex >> 8) as u8, hex as u8)

@@ -45,6 +45,11 @@ impl Toasts {
         self.0.push(Toast { kind, text, expiry: None });
     }
 
+    /// Removes the messages that begin so, once they have stopped being true.
+    pub fn retract(&mut self, start: &str) {
+        self.0.retain(|toast| !toast.text.starts_with(start));
+    }
+
     /// Removes the newest error, if there is one.
     pub fn dismiss(&mut self) -> bool {
         let newest = self.0.iter().rposition(|toast| toast.kind == Kind::Error);

@@ -7,16 +7,18 @@ use egui::{IconData, ViewportBuilder};
 
 use super::App;
 use crate::render::svg_image;
-use crate::store::Home;
+use crate::store::{Home, SettingsFile};
 
 pub(super) const APP_ICON: &str = include_str!("../../assets/app-icon.svg");
 
 /// Returns when the window closes, or says why it could not open.
 pub fn open_window(files: Vec<PathBuf>) -> Result<(), Box<dyn Error>> {
+    let home = Home::find();
+    let (width, height) = SettingsFile::window_size(&home).unwrap_or((1200, 760));
     let mut viewport = ViewportBuilder::default()
         .with_title("Boxwright")
         .with_app_id("boxwright")
-        .with_inner_size([1200.0, 760.0])
+        .with_inner_size([width.clamp(900, 8000).into(), height.clamp(600, 8000).into()])
         .with_min_inner_size([900.0, 600.0]);
     if let Some(icon) = svg_image(APP_ICON, 128) {
         let (width, height) = icon.dimensions();
@@ -24,7 +26,7 @@ pub fn open_window(files: Vec<PathBuf>) -> Result<(), Box<dyn Error>> {
     }
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let create: eframe::AppCreator<'_> = Box::new(|context| {
-        let mut app = App::new(&context.egui_ctx, &Home::find(), &files);
+        let mut app = App::new(&context.egui_ctx, &home, &files);
         app.shell.has_system_dialogs = true;
         Ok(Box::new(app))
     });

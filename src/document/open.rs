@@ -26,6 +26,8 @@ pub struct Document {
     pub source: Source,
     /// What the reader had to say about the file.
     pub warnings: Vec<String>,
+    /// Tells untitled documents apart.
+    pub(super) number: usize,
     id: DocumentId,
     contents: Contents,
     history: History,
@@ -44,6 +46,7 @@ impl Document {
         let mut document = Self {
             source,
             warnings: Vec::new(),
+            number: 1,
             id: DocumentId(fresh_number()),
             contents,
             saved: Some(history.state()),
@@ -76,6 +79,7 @@ impl Document {
     pub fn name(&self) -> String {
         match (self.source.path().and_then(|path| path.file_name()), self.header().title.trim()) {
             (Some(name), _) => name.to_string_lossy().into_owned(),
+            (None, "") if self.number > 1 => format!("Untitled {}", self.number),
             (None, "") => "Untitled".to_owned(),
             (None, title) => title.replace(char::is_control, " "),
         }

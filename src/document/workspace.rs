@@ -44,7 +44,9 @@ impl Workspace {
     }
 
     /// Makes the document the active one.
-    pub fn add(&mut self, document: Document) -> DocumentId {
+    pub fn add(&mut self, mut document: Document) -> DocumentId {
+        let untitled = self.documents.iter().filter(|other| other.source == Source::Untitled);
+        document.number = untitled.map(|other| other.number + 1).max().unwrap_or(1);
         self.active = self.documents.len();
         self.documents.push(document);
         self.active().id()

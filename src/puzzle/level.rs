@@ -96,11 +96,17 @@ impl Snapshot {
         }
     }
 
-    fn revive(&mut self) {
-        let (title, notes) = match self.notes.strip_prefix(FORMER_TITLE) {
+    /// The title and the notes that it had before it was outdated.
+    pub fn former_text(&self) -> (&str, &str) {
+        match self.notes.strip_prefix(FORMER_TITLE) {
+            _ if !self.is_outdated() => (&self.title, &self.notes),
             Some(rest) => rest.split_once('\n').unwrap_or((rest, "")),
-            None => ("", self.notes.as_str()),
-        };
+            None => ("", &self.notes),
+        }
+    }
+
+    fn revive(&mut self) {
+        let (title, notes) = self.former_text();
         (self.title, self.notes) = (title.to_owned(), notes.to_owned());
     }
 }

@@ -119,7 +119,11 @@ pub struct Session {
     /// `None` for an untitled collection, which recovery brings back.
     pub active: Option<Place>,
     pub view: View,
+    /// The width and height of the window.
+    pub window: Option<(u16, u16)>,
 }
+
+const FILE: &str = "settings.ron";
 
 /// Keeps `settings.ron` in step with the settings. Of two running copies, the last to change wins.
 pub struct SettingsFile {
@@ -129,7 +133,7 @@ pub struct SettingsFile {
 
 impl SettingsFile {
     pub fn open(home: &Home, notices: &Notices) -> (Self, Settings) {
-        let (path, notices) = (home.config.join("settings.ron"), notices.clone());
+        let (path, notices) = (home.config.join(FILE), notices.clone());
         let settings = match versioned::load::<Settings>(&path, &notices) {
             Stored::Found(settings) => settings.tamed(),
             Stored::Absent | Stored::Untouchable => Settings::default(),
@@ -143,6 +147,11 @@ impl SettingsFile {
             }
         });
         (Self { stored: settings.clone(), scribe }, settings)
+    }
+
+    /// For opening the window, which comes before anything can be shown or stored.
+    pub fn window_size(home: &Home) -> Option<(u16, u16)> {
+        versioned::peek::<Settings>(&home.config.join(FILE))?.session.window
     }
 
     pub fn keep(&mut self, settings: &Settings) {

@@ -75,6 +75,7 @@ fn version_1_of_every_file_is_read_whole() {
             ],
             active: Some(Place::File(halls())),
             view: View::Play,
+            window: Some((1000, 700)),
         },
     };
     assert_eq!(SettingsFile::open(&home, &notices).1, expected);

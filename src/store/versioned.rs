@@ -63,6 +63,12 @@ pub(super) fn load<T: Versioned>(path: &Path, notices: &Notices) -> Stored<T> {
     }
 }
 
+/// Reads a file if it is in order, and otherwise leaves it to [`load`].
+pub(super) fn peek<T: Versioned>(path: &Path) -> Option<T> {
+    let file: File<T> = ron::de::from_bytes(&fs::read(path).ok()?).ok()?;
+    (file.version == T::VERSION).then_some(file.data)
+}
+
 /// Renames a damaged file, never over one that was set aside before.
 pub(super) fn set_aside<T>(
     path: &Path,

@@ -9,7 +9,7 @@ mod picture;
 mod preferences;
 mod question;
 
-use egui::{Align, Color32, Frame, Id, Layout, Modal, Ui};
+use egui::{Align, Color32, Frame, Id, Layout, Modal, Response, Ui};
 
 pub use duplicates::Duplicates;
 pub use export::Export;
@@ -78,16 +78,23 @@ fn is_confirmed(ui: &Ui) -> bool {
         && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter))
 }
 
-/// Gives a text field the focus, with these characters selected. It must come after the field,
-/// which drops its selection in the frame in which it gains the focus.
-fn focus_field(ui: &Ui, id: Id, selected: std::ops::Range<usize>) {
+/// Gives a text field the focus, with these characters selected. Call it in every frame until it
+/// returns true: a new dialog's controls cannot keep the focus at first, nor a field its selection
+/// in the frame in which it gains the focus.
+fn focus_field(field: &Response, selected: std::ops::Range<usize>) -> bool {
     use egui::text::{CCursor, CCursorRange};
-    let mut state = egui::TextEdit::load_state(ui.ctx(), id).unwrap_or_default();
-    state.cursor.set_char_range(Some(CCursorRange::two(
-        CCursor::new(selected.start),
-        CCursor::new(selected.end),
-    )));
-    state.store(ui.ctx(), id);
-    ui.memory_mut(|memory| memory.request_focus(id));
-    ui.ctx().request_repaint();
+    let (ctx, has_focus) = (&field.ctx, field.has_focus());
+    if !field.changed() {
+        let mut state = egui::TextEdit::load_state(ctx, field.id).unwrap_or_default();
+        state.cursor.set_char_range(Some(CCursorRange::two(
+            CCursor::new(selected.start),
+            CCursor::new(selected.end),
+        )));
+        state.store(ctx, field.id);
+    }
+    if !has_focus {
+        field.request_focus();
+    }
+    ctx.request_repaint();
+    has_focus
 }

@@ -55,7 +55,7 @@ impl Pick {
     }
 
     pub fn save_named(title: &'static str, stem: &str, extension: &'static str) -> Self {
-        let stem = stem.replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "-");
+        let stem = stem.replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "");
         Self { title, kind: Kind::Save(extension), name: format!("{stem}.{extension}") }
     }
 
@@ -171,10 +171,10 @@ impl PathPrompt {
         } else {
             file_name(&path)
         };
-        let lists_files = self.pick.kind != Kind::Folder;
+        let kind = self.pick.kind;
         self.entries.update(folder.clone(), || {
             let folder = folder.clone();
-            Job::spawn(ui.ctx(), move |_| entries(&folder, lists_files))
+            Job::spawn(ui.ctx(), move |_| entries(&folder, kind))
         });
         let (entries, mut clicked, mut is_chosen) =
             (self.entries.value().map_or(&[][..], Vec::as_slice), None, false);
@@ -217,12 +217,17 @@ impl PathPrompt {
     }
 }
 
-fn entries(folder: &Path, lists_files: bool) -> Vec<(bool, String)> {
+fn entries(folder: &Path, kind: Kind) -> Vec<(bool, String)> {
+    let lists = |name: &str| match kind {
+        Kind::File => true,
+        Kind::Folder => false,
+        Kind::Save(extension) => name.to_lowercase().ends_with(extension),
+    };
     let found = std::fs::read_dir(folder).into_iter().flatten().flatten();
     let named = found
         .filter_map(|entry| Some((!entry.path().is_dir(), entry.file_name().into_string().ok()?)));
     let mut entries: Vec<_> = named
-        .filter(|(is_file, name)| !name.starts_with('.') && (lists_files || !is_file))
+        .filter(|(is_file, name)| !name.starts_with('.') && (!is_file || lists(name)))
         .collect();
     entries.sort_by_cached_key(|(is_file, name)| (*is_file, name.to_lowercase()));
     entries.insert(0, (false, "..".to_owned()));
@@ -239,10 +244,10 @@ impl Dialog for PathPrompt {
     }
 
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
-        let id = ui.add(widgets::text_field(&mut self.text)).accessible_name("Path").id;
+        let field = ui.add(widgets::text_field(&mut self.text)).accessible_name("Path");
         let length = self.text.chars().count();
-        if self.focus != Focus::Taken && !ui.is_sizing_pass() {
-            focus_field(ui, id, if self.focus == Focus::All { 0 } else { length }..length);
+        let start = if self.focus == Focus::All { 0 } else { length };
+        if self.focus != Focus::Taken && focus_field(&field, start..length) {
             self.focus = Focus::Taken;
         }
 

@@ -1,6 +1,7 @@
 //! Exporting a level, a collection or a solution as a picture.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use egui::{Slider, Ui};
 
@@ -8,10 +9,12 @@ use super::{Dialog, Pick, buttons, is_confirmed};
 use crate::app::files::file_name;
 use crate::app::icons::Icon;
 
+use crate::app::batch::limits;
 use crate::app::shell::{Shell, TaskKind, then};
 use crate::app::theme::{Palette, RADIUS};
 use crate::app::widgets;
-use crate::puzzle::Moves;
+use crate::puzzle::{Metric, Moves};
+use crate::solver::{self, Aim, Limits, Verdict};
 use crate::{render, store};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -99,13 +102,12 @@ impl Dialog for Picture {
                     format!("A GIF of {size} that plays {} moves.", moves.len())
                 }
                 (Kind::Animation, None) => {
-                    "This level has no solution yet. Play it or solve it first.".to_owned()
+                    format!("A GIF of {size}. The solver will look for a solution.")
                 }
             },
         );
         ui.add(Slider::new(&mut self.tile, 8..=128).text("Pixels a square"));
-        let is_ready = (self.kind != Kind::Animation || solution.is_some())
-            && !shell.is_running(TaskKind::Long);
+        let is_ready = !shell.is_running(TaskKind::Long);
         let (kind, tile, mut saves) = (self.kind, self.tile, is_confirmed(ui) && is_ready);
         buttons(ui, "Cancel", |ui| {
             saves |= ui
@@ -120,7 +122,8 @@ impl Dialog for Picture {
             return;
         }
         let (document, skin, moves) =
-            (shell.document(), shell.art.skin().clone(), solution.clone().unwrap_or_default());
+            (shell.document(), shell.art.skin().clone(), solution.clone());
+        let time = Duration::from_secs(shell.settings.solver_seconds.into());
         let (title, name) = ("Save the picture", entry.name(document.current()));
         let (pick, collection) = match kind {
             Kind::Level => (Pick::save_named(title, &name, "png"), Default::default()),
@@ -138,6 +141,21 @@ impl Dialog for Picture {
                 move |worker| {
                     let (board, progress) =
                         (&entry.level.board, |share| worker.set_progress(share));
+                    let moves = moves.or_else(|| {
+                        let limits =
+                            (kind == Kind::Animation).then(|| limits(time, &worker.cancel))?;
+                        let Verdict::Solved { moves, .. } =
+                            solver::solve_level(&entry.level, Aim::Any, &limits)
+                        else {
+                            return None;
+                        };
+                        Some(solver::optimize(
+                            board,
+                            &moves,
+                            Metric::Moves,
+                            &Limits { time: time / 10, ..limits },
+                        ))
+                    });
                     let bytes = match kind {
                         Kind::Level => render::picture(board, &skin, tile)
                             .and_then(|image| render::png(&image)),
@@ -149,9 +167,23 @@ impl Dialog for Picture {
                             &progress,
                         )
                         .and_then(|image| render::png(&image)),
-                        Kind::Animation => {
-                            render::animation(board, &moves, &skin, tile, &worker.cancel, &progress)
-                        }
+                        Kind::Animation => match moves {
+                            Some(moves) => render::animation(
+                                board,
+                                &moves,
+                                &skin,
+                                tile,
+                                &worker.cancel,
+                                &progress,
+                            ),
+                            None => {
+                                return then(|app| {
+                                    app.shell
+                                        .toasts
+                                        .note("No solution was found, so no GIF was saved.")
+                                });
+                            }
+                        },
                     };
                     if worker.cancel.is_cancelled() {
                         return then(|app| app.shell.toasts.note("Stopped. No picture was saved."));

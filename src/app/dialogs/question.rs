@@ -1,6 +1,6 @@
 //! Small dialogs: a choice among buttons, and a line of text.
 
-use egui::{Id, ScrollArea, Ui};
+use egui::{ScrollArea, Ui};
 
 use super::{Dialog, buttons, focus_field, is_confirmed};
 use crate::app::shell::Shell;
@@ -115,19 +115,18 @@ impl Dialog for Prompt {
     }
 
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
-        let (label, id) = (ui.label(&self.label), Id::unique(("prompt", self.title)));
+        let label = ui.label(&self.label);
 
         let field = match self.is_multiline {
             true => widgets::text_area(&mut self.text, 5).font(egui::TextStyle::Monospace),
             false => widgets::text_field(&mut self.text),
         };
-        ScrollArea::vertical()
+        let field = ScrollArea::vertical()
             .max_height(200.0)
-            .show(ui, |ui| ui.add(field.id(id)).labelled_by(label.id));
-        if !self.has_focused && !ui.is_sizing_pass() {
-            focus_field(ui, id, 0..self.text.chars().count());
-            self.has_focused = true;
-        }
+            .show(ui, |ui| ui.add(field))
+            .inner
+            .labelled_by(label.id);
+        self.has_focused = self.has_focused || focus_field(&field, 0..self.text.chars().count());
         if let Some(error) = &self.error {
             ui.colored_label(Palette::of(ui).error, error);
         }

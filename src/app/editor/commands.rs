@@ -26,6 +26,8 @@ impl Editor {
         if let Some(document) = shell.writable() {
             document.set_level("transform", level, new.min, None);
             self.selection = None;
+            self.sync(shell);
+            self.set_symmetry(self.mirror.symmetry);
             if self.camera.shows(old) && !self.camera.shows(new) {
                 self.camera.fit();
             }

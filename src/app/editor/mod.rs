@@ -118,7 +118,7 @@ impl Editor {
         self.verdict.pause();
         if is_other_level {
             (self.camera, self.selection, self.drag) = (Camera::default(), None, None);
-            self.set_symmetry(self.mirror.symmetry);
+            self.mirror = Mirror::default();
             let start = entry.level.board.pushers().next().or(self.shown.floor.squares().next());
             self.cursor = Cursor::at(start.unwrap_or_default() + entry.origin);
         }
@@ -191,11 +191,12 @@ impl Editor {
             central.show(ui, |ui| super::library::no_levels(ui, shell));
             return Status::default();
         };
+        widgets::side_panel(ui, "checks", |ui| self.panel(ui, shell, &entry));
+        self.toolbar(ui, shell);
         // On a narrow window the text takes the strip's place.
-        if !self.overlays.text || ui.available_width() > 1100.0 {
+        if !self.overlays.text || ui.available_width() > 820.0 {
             self.strip.show(ui, shell);
         }
-        widgets::side_panel(ui, "checks", |ui| self.panel(ui, shell, &entry));
         if let Some(foreign) = &entry.level.foreign {
             let title = format!("A {} level", foreign.variant.name());
             let text =
@@ -207,7 +208,6 @@ impl Editor {
             });
             return Status::default();
         }
-        self.toolbar(ui, shell);
         if self.overlays.text {
             self.text_pane(ui, shell);
         }

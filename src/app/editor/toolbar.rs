@@ -77,9 +77,9 @@ impl Editor {
                     }
                     let button = widgets::icon_button(ui, Icon::RotateRight, "Reshape");
                     menus::drop_down(&button, |ui| menus::items(ui, shell, menus::RESHAPE));
-                    // On a narrow window these are left to the menus, rather than to a second row.
-                    if ui.available_size_before_wrap().x >= 96.0 {
-                        shell.icon_button(ui, A::TextPane);
+                    shell.icon_button(ui, A::TextPane);
+                    // Disabled buttons do not wrap, so at a large interface scale these are left to the menu.
+                    if ui.available_size_before_wrap().x >= 68.0 {
                         divider(ui);
                         [A::Undo, A::Redo]
                             .into_iter()

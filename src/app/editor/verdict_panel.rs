@@ -43,7 +43,7 @@ impl Editor {
                     ui.label("Unknown");
                     widgets::weak(ui, format!("No answer: {reason}."));
                 });
-                reason != Reason::SeveralPushers
+                matches!(reason, Reason::Time | Reason::Cancelled)
             }
             _ => {
                 line(ui, Icon::Solve, palette.weak, "Searching…");

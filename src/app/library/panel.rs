@@ -28,11 +28,17 @@ impl Library {
                     }
                 }
                 ui.horizontal(|ui| {
+                    if entry.level.foreign.is_some() {
+                        ui.disable();
+                    }
                     shell.button(ui, Action::ShowPlay, "Play it");
                     shell.button(ui, Action::ShowEdit, "Edit it");
                 });
                 self.details.snapshots(ui, shell, &entry);
-                if entry.level.snapshots.is_empty() {
+                if entry
+                    .known_facts()
+                    .is_some_and(|facts| facts.error.is_none() && facts.solution.is_none())
+                {
                     shell.button(ui, Action::Solve, "Solve");
                 }
             }

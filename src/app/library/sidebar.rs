@@ -17,11 +17,13 @@ use crate::app::{App, menus, widgets};
 use crate::document::DocumentId;
 use crate::store;
 
+type Paths = Vec<PathBuf>;
+
 #[derive(Default)]
 pub struct Sidebar {
     tallies: Tallies,
-    /// The files in each folder, for these folders after this many changes that may have added one.
-    files: Derived<(Vec<PathBuf>, Vec<PathBuf>, u32), Vec<(PathBuf, Vec<PathBuf>)>>,
+    /// Each folder with its files. A save or a return to the window may have added one.
+    files: Derived<(Paths, Paths, u32), Vec<(PathBuf, Paths)>>,
     times_focused: u32,
     folded: HashSet<PathBuf>,
 }
@@ -155,7 +157,9 @@ impl Sidebar {
             }
         }
         let place = path.as_ref().map_or(name, |path| path.display().to_string());
-        let response = response.on_hover_text(format!("{place}\nSolved by you / levels"));
+        let response = response.on_hover_text(format!(
+            "{place}\nThe figures: how many levels you have solved, of how many."
+        ));
         match shelf {
             Shelf::Open(id) if !is_bundled => menus::context(&response, |ui| {
                 if ui.button("Close").clicked() {

@@ -129,7 +129,7 @@ impl Player {
     pub fn paste(&mut self, shell: &mut Shell, text: &str) {
         match format::read_moves(text) {
             Ok((moves, mark)) => self.load(shell, &moves, mark, false),
-            Err(error) => shell.toasts.note(format!("The clipboard holds no moves: {error}")),
+            Err(error) => shell.toasts.note(format!("No moves were loaded. See {error}")),
         }
     }
 
@@ -161,6 +161,7 @@ impl Player {
                 let title = Some(title.trim().to_owned())
                     .filter(|title| !title.is_empty())
                     .ok_or("Give it a name.")?;
+                shell.toasts.success(format!("Kept “{title}” under Your games."));
                 shell.later(move |app| {
                     app.player.with(|session| {
                         session.store(&app.shell, Change::Snapshot(session.saved(&title)))

@@ -116,7 +116,10 @@ impl Player {
                     "This level cannot be played",
                     &obstacle.reason,
                     |ui| {
-                        shell.primary_button(ui, Action::ShowEdit, "Go to the editor");
+                        match entry.level.foreign {
+                            Some(_) => shell.button(ui, Action::NextLevel, "Next level"),
+                            None => shell.primary_button(ui, Action::ShowEdit, "Go to the editor"),
+                        }
                         if obstacle.allows_reverse {
                             shell.button(ui, Action::Reverse, "Pull boxes from the goals");
                         }

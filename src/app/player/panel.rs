@@ -22,9 +22,6 @@ impl Player {
         let Some(session) = &mut self.session else { return };
         heading(ui, shell, entry, session);
         metrics(ui, session.game.metrics(), session.game.position().mode());
-        if !session.show_advice(ui, shell) {
-            session.warning(ui, shell);
-        }
 
         let mode = session.game.position().mode();
         if session.is_watching {
@@ -37,6 +34,9 @@ impl Player {
                 shell.button(ui, Action::Hint, "Hint");
                 shell.button(ui, Action::StillSolvable, "Still solvable?");
             });
+        }
+        if !session.show_advice(ui, shell) {
+            session.warning(ui, shell);
         }
         widgets::section(ui, "Design by playing");
         ui.horizontal(|ui| {
@@ -115,7 +115,7 @@ fn metrics(ui: &mut Ui, metrics: Metrics, mode: Mode) {
         small(left, "Box lines", metrics.box_lines);
         small(left, "Player lines", metrics.player_lines);
         small(right, "Box changes", metrics.box_changes);
-        small(right, "Push sessions", metrics.pushing_sessions);
+        small(right, "Sessions", metrics.pushing_sessions);
     });
     ui.separator();
 }

@@ -8,6 +8,7 @@ use crate::app::icons::Icon;
 use crate::app::shell::Shell;
 use crate::app::theme::{Palette, panel_frame};
 use crate::app::{menus, widgets};
+use crate::puzzle::{Step, StepKind};
 use crate::store::Settings;
 
 impl Session {
@@ -46,10 +47,11 @@ impl Session {
         let length = place + self.game.undone().len();
         // A fixed width, or the slider would shift under the pointer as the numbers change.
         let width = 16.0 + 15.0 * length.to_string().len() as f32;
-        ui.add_sized(
-            [width, 20.0],
-            egui::Label::new(RichText::new(format!("{place} / {length}")).small().weak()).extend(),
-        );
+        let count =
+            |steps: &[Step]| steps.iter().filter(|step| step.kind() != StepKind::Change).count();
+        let done = count(self.game.done());
+        let text = RichText::new(format!("{done} / {}", done + count(self.game.undone())));
+        ui.add_sized([width, 20.0], egui::Label::new(text.small().weak()).extend());
         ui.spacing_mut().slider_width = (ui.available_width() - 12.0).max(20.0);
         ui.spacing_mut().interact_size.y = 18.0;
         ui.visuals_mut().selection.bg_fill = Palette::of(ui).accent;

@@ -91,9 +91,10 @@ fn a_deadlock_is_shown_and_undone() {
     user.paste("ddrUl");
     user.see("A box can never reach a goal");
     user.click("Undo to before it");
-assert_eq!(user.moves(), "ddr");
-user.key(Key::End);
-user.write("c"); user.click("Rewind 1 push");
+    assert_eq!(user.moves(), "ddr");
+    user.key(Key::End);
+    user.write("c");
+    user.click("Rewind 1 push");
     assert_eq!(user.moves(), "ddr");
     user.write("h");
     user.see("Push the marked box");
