@@ -49,7 +49,10 @@ pub fn top_bar(ui: &mut Ui, shell: &mut Shell) {
                 ui.spacing_mut().item_spacing.x = 0.0;
                 ui.add_space(4.0);
                 if !mark.is_empty() {
-                    ui.colored_label(Palette::of(ui).accent, mark).on_hover_text("Unsaved changes");
+                    let (rect, dot) =
+                        ui.allocate_exact_size(vec2(14.0, 14.0), egui::Sense::hover());
+                    ui.painter().circle_filled(rect.center(), 3.5, Palette::of(ui).accent);
+                    dot.on_hover_text("Unsaved changes");
                 }
                 ui.add(Label::new(RichText::new(name).weak()).truncate());
             });

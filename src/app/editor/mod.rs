@@ -213,7 +213,7 @@ impl Editor {
         }
         let zoom = central.show(ui, |ui| {
             let framing =
-                Framing { bounds: self.shown.canvas.bounds(), margin: 1.5, smallest_tile: 0.1 };
+                Framing { bounds: self.shown.canvas.bounds(), margin: 2.0, smallest_tile: 0.1 };
             let view = BoardView::new(ui, &mut self.camera, framing);
             self.follow_pointer(&view, shell);
             self.draw(ui, &view, shell);
