@@ -3,7 +3,7 @@
 use std::hint::black_box;
 
 use boxwright::internals::{
-    Board, Collection, Format, Level, Tile, WriteOptions, read, sok_text, write,
+    Board, Collection, Format, Level, Tile, WriteOptions, read_text, sok_text, write,
 };
 use criterion::{BenchmarkId, Criterion, Throughput};
 
@@ -33,7 +33,7 @@ fn main() {
         for format in Format::ALL {
             let text = write(&collection, format, WriteOptions::default()).text;
             group.bench_function(BenchmarkId::new(format!("read {}", format.name()), count), |b| {
-                b.iter_with_large_drop(|| read(black_box(text.as_bytes())));
+                b.iter_with_large_drop(|| read_text(black_box(&text)));
             });
         }
         group.bench_function(BenchmarkId::new("write SOK", count), |b| {

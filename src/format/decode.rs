@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1251, WINDOWS_1252};
 
-use super::ReadError;
+use super::{ReadError, brief};
 
 /// How much is looked at to tell text from binary data, and one encoding from another.
 const SAMPLE: usize = 1 << 16;
@@ -95,6 +95,9 @@ fn code_page(sample: &[u8], declared: Option<&'static Encoding>) -> &'static Enc
     {
         return page;
     }
+    if let Some(page) = brief::code_page(sample) {
+        return page;
+    }
     if is_plausibly_western(sample, declared == Some(WINDOWS_1252)) {
         return WINDOWS_1252;
     }
@@ -126,7 +129,7 @@ fn is_plausibly_western(sample: &[u8], is_declared: bool) -> bool {
         return false;
     }
     let accents: BTreeSet<u8> = sample.iter().copied().filter(|byte| !byte.is_ascii()).collect();
-    let is_western = |byte: &u8| matches!(byte, 0x8a | 0x8e | 0x91..=0x97 | 0x9a | 0x9e | 0xa0 | 0xa9 | 0xae | 0xc0..);
+    let is_western = |byte: &u8| matches!(byte, 0x8a | 0x8e | 0x91..=0x97 | 0x9a | 0x9e | 0xa0 | 0xa9 | 0xab | 0xae | 0xbb | 0xc0..);
     is_declared || accents.len() <= 4 && accents.iter().all(is_western)
 }
 

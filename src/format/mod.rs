@@ -4,6 +4,7 @@
 //! reader for SLC, for SokoSave's saved games, or for the [`text`] family of SOK, XSB, RLE and
 //! MF8. Writing reads its own result back to tell what was lost.
 
+mod brief;
 mod decode;
 mod error;
 mod kind;
@@ -25,6 +26,6 @@ mod tests;
 pub use error::{ReadError, Warning};
 pub use kind::Format;
 pub use loss::Loss;
-pub use lurd::{MovesError, read_moves};
-pub use read::{Loaded, read, read_file, read_stream, read_text};
+pub use lurd::read_moves;
+pub use read::{Loaded, read_file, read_stream, read_text};
 pub use write::{CopyStyle, WriteOptions, Written, level_text, sok_text, write};

@@ -32,11 +32,23 @@ fn unicode_is_read_with_or_without_a_mark() {
 #[test]
 fn code_pages_are_detected_from_one_title() {
     let cases: [(&Encoding, &[&str]); 5] = [
-        (WINDOWS_1252, &["Crème brûlée", "Nový šuplík", "Größe", "À l’étage", "© 2001", "Ação"]),
+        (
+            WINDOWS_1252,
+            &[
+                "Crème brûlée",
+                "Nový šuplík",
+                "Größe",
+                "À l’étage",
+                "© 2001",
+                "Ação",
+                "«Un»",
+                "it’s",
+            ],
+        ),
         (WINDOWS_1250, &["Mała łódź płynie"]),
-        (WINDOWS_1251, &["Склад", "Узкий проход", "Зал 2"]),
-        (GBK, &["小仓库", "第一关", "两个箱子"]),
-        (SHIFT_JIS, &["せまい部屋", "ステージ1", "第一倉庫"]),
+        (WINDOWS_1251, &["Склад", "Узкий проход", "Зал 2", "Юг", "Ёж"]),
+        (GBK, &["小仓库", "第一关", "两个箱子", "仓库", "第1关", "迷宫"]),
+        (SHIFT_JIS, &["せまい部屋", "ステージ1", "第一倉庫", "迷路", "1面", "山田"]),
     ];
     for (page, titles) in cases {
         for &title in titles {

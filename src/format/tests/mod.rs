@@ -7,6 +7,7 @@ mod foreign;
 mod round_trip;
 mod writing;
 
+use super::read::read;
 use super::*;
 use crate::puzzle::{Board, Collection, Level};
 
