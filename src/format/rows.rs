@@ -8,7 +8,8 @@ use crate::puzzle::{Board, MAX_SIDE, Tile};
 /// Room for the largest board with a wide margin, which is dropped only after expanding.
 const MAX_SYMBOLS: usize = 4 * MAX_SIDE * MAX_SIDE;
 const TAB_WIDTH: usize = 8;
-pub const NO_BREAK_SPACE: char = '\u{a0}';
+/// What web pages and forums put for a space, so that it does not collapse.
+pub const HARD_SPACES: [char; 5] = ['\u{a0}', '\u{2002}', '\u{2007}', '\u{202f}', '\u{3000}'];
 
 /// The tile that each symbol stands for.
 pub struct Legend([Option<Tile>; 256]);
@@ -104,7 +105,7 @@ impl BoardReader {
         }
         self.tiles.truncate(start);
 
-        let text = text.replace(NO_BREAK_SPACE, " ");
+        let text = text.replace(HARD_SPACES, " ");
         let is_known = |symbol: char| {
             matches!(symbol, '0'..='9' | '(' | ')' | '|' | '\t')
                 || symbol.is_ascii() && legend.tile(symbol as u8).is_some()

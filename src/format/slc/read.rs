@@ -17,7 +17,9 @@ const ROOT: &str = "<SokobanLevels";
 
 pub fn is_xml(text: &str) -> bool {
     let text = text.trim_start();
-    text.starts_with("<?xml") || text.starts_with('<') && text.contains(ROOT)
+    text.starts_with("<?xml")
+        || text.starts_with(ROOT)
+        || text.starts_with("<!") && text.contains(ROOT)
 }
 
 /// Whether SLC, or a level cut out of it, stands somewhere in other text.
@@ -43,15 +45,14 @@ pub fn read(text: &str) -> Result<Loaded, ReadError> {
                 Ok(Event::Eof) => break,
                 Ok(event) if !has_run_away(&event) => builder.take(&event)?,
                 // One slip, such as a missing quote, would otherwise swallow all that follows.
-                result => {
-                    let cause =
-                        result.map_or_else(|e| e.to_string(), |_| "a tag has no end".into());
-                    builder.warn(format!("the XML is damaged: {cause}"));
-                    builder.close_level()?;
-                    let next = text.ceil_char_boundary(position + 1);
+                _ => {
                     // Each fresh start may scan to the end again, so it counts against the limit.
                     builder.budget.spend(reader.buffer_position() as usize / 8, builder.line)?;
-                    start = text[next..].find("<Level ").map(|found| next + found);
+                    let position = text.ceil_char_boundary(position);
+                    start = text[position..].find('<').map(|found| position + found);
+                    if let Some(start) = &mut start {
+                        *start += builder.take_broken(&text[*start..])?;
+                    }
                     break;
                 }
             }
@@ -60,8 +61,16 @@ pub fn read(text: &str) -> Result<Loaded, ReadError> {
     builder.finish()
 }
 
+/// Whether a tag has swallowed others, or is only a `<` in some text.
 fn has_run_away(event: &Event) -> bool {
-    matches!(event, Event::Start(tag) if tag.contains("<L>"))
+    match event {
+        Event::Start(tag) if tag.local_name().as_ref().eq_ignore_ascii_case("level") => {
+            tag.contains("<L>")
+        }
+        Event::Start(tag) => tag.contains('<') || !tag.starts_with(char::is_alphabetic),
+        Event::End(tag) => tag.contains('<'),
+        _ => false,
+    }
 }
 
 struct LineCounter<'a> {
@@ -126,17 +135,82 @@ impl Builder {
         Ok(())
     }
 
+    /// Takes markup that cannot be parsed, and returns its length. One of SLC's tags ends at the
+    /// next angle bracket, and anything else is text.
+    fn take_broken(&mut self, markup: &str) -> Result<usize, ReadError> {
+        let rest = &markup[1..];
+        let inside = &rest[..rest.find(['<', '>']).unwrap_or(rest.len())];
+        let closed = inside.strip_prefix('/');
+        let name = closed.unwrap_or(inside).split(char::is_whitespace).next().unwrap_or_default();
+        if !is_known(&name.to_ascii_lowercase()) {
+            if !self.is_in_prose() {
+                self.warn("the XML is damaged: a < starts no tag that ends".to_owned());
+            }
+            self.text.push('<');
+            return Ok(1);
+        }
+        self.warn(format!("the XML is damaged: a <{name}> tag lacks a quote or its >"));
+        match closed {
+            Some(_) => self.end(&name.to_ascii_lowercase())?,
+            None => self.start(&BytesStart::from_content(inside, name.len()))?,
+        }
+        Ok(1 + inside.len() + usize::from(rest[inside.len()..].starts_with('>')))
+    }
+
+    fn is_in_prose(&self) -> bool {
+        self.open.last().is_some_and(|name| name == "description" || name == "title")
+    }
+
+    /// Keeps the text that stands in a level but in no finished element: rows that have lost a
+    /// tag, and otherwise notes.
+    fn keep_stray_text(&mut self) {
+        let is_blank = |text: &str| text.bytes().all(|b| b.is_ascii_whitespace() || b == b'>');
+        if self.level.is_none() || is_blank(&self.text) {
+            return self.text.clear();
+        }
+        let raw = std::mem::take(&mut self.text);
+        let text = self.unescaped(&raw);
+        let Some(open) = &mut self.level else { return };
+        for line in text.lines().filter(|line| !is_blank(line)).map(str::trim_end) {
+            if line.contains('#') && line.bytes().all(|b| Legend::COMMON.tile(b).is_some()) {
+                open.rows.push((self.line, line.to_owned()));
+            } else {
+                append_line(&mut open.level.notes, line.trim_start());
+            }
+        }
+        self.warn("a level has text outside its <L> tags".to_owned());
+    }
+
+    fn open_level(&mut self, title: String, author: String) {
+        let level = Level { title, author, ..Level::default() };
+        let (line, depth) = (self.line, self.open.len());
+        self.level = Some(OpenLevel { level, line, rows: Vec::new(), depth });
+    }
+
     fn start(&mut self, tag: &BytesStart) -> Result<(), ReadError> {
         let name = tag.local_name().as_ref().to_ascii_lowercase();
         self.root.get_or_insert_with(|| tag.name().as_ref().chars().take(40).collect());
         match name.as_str() {
-            "levelcollection" => self.loaded.collection.author = self.attribute(tag, "Copyright"),
+            "levelcollection" => {
+                let author = self.attribute(tag, "Copyright");
+                let collection = &mut self.loaded.collection;
+                if collection.author.is_empty() {
+                    collection.author = author;
+                } else if !author.is_empty() && author != collection.author {
+                    append_line(&mut collection.notes, &format!("Copyright: {author}"));
+                }
+            }
             "level" => {
                 self.close_level()?;
+                self.text.clear();
                 let (title, author) = (self.attribute(tag, "Id"), self.attribute(tag, "Copyright"));
-                let level = Level { title, author, ..Level::default() };
-                let (line, depth) = (self.line, self.open.len());
-                self.level = Some(OpenLevel { level, line, rows: Vec::new(), depth });
+                self.open_level(title, author);
+            }
+            "l" if self.level.is_none() => {
+                self.warn("rows stand outside any <Level>".to_owned());
+                self.text.clear();
+                self.open_level(String::new(), String::new());
+                self.open.push("level".to_owned());
             }
             // A row whose end tag is missing.
             "l" if self.open.last() == Some(&name) => {
@@ -146,13 +220,13 @@ impl Builder {
             _ => {}
         }
         if is_known(&name) || self.level.is_some() {
-            self.text.clear();
-        } else if self.open.last().is_some_and(|parent| parent == "description") {
-            // Descriptions hold bare HTML and <mail@addresses>, which never end.
+            self.keep_stray_text();
+        } else if self.is_in_prose() {
+            // Titles and descriptions hold bare HTML and <mail@addresses>, which never end.
             self.text.extend(["<", tag, ">"]);
             return Ok(());
         }
-        if self.open.len() == MAX_DEPTH {
+        if self.open.len() >= MAX_DEPTH {
             return Err(ReadError::TooDeep { line: self.line });
         }
         self.open.push(name);
@@ -162,15 +236,19 @@ impl Builder {
     fn end(&mut self, name: &str) -> Result<(), ReadError> {
         let Some(depth) = self.open.iter().rposition(|open| open == name) else { return Ok(()) };
         self.open.truncate(depth);
+        if matches!(name, "level" | "levelcollection") {
+            self.close_level()?;
+            self.text.clear();
+            return Ok(());
+        }
         let raw = std::mem::take(&mut self.text);
         let text = self.unescaped(if name == "l" { &raw } else { raw.trim_ascii() });
         let collection = &mut self.loaded.collection;
         match (name, &mut self.level) {
-            ("level" | "levelcollection", _) => self.close_level()?,
             ("l", Some(open)) => open.rows.push((self.line, text.trim_end().to_owned())),
             _ if text.is_empty() => {}
             (_, Some(open)) => append_line(&mut open.level.notes, &format!("{name}: {text}")),
-            ("title", None) => collection.title = text,
+            ("title", None) if collection.title.is_empty() => collection.title = text,
             ("description", None) => append_line(&mut collection.notes, &text),
             (_, None) => {
                 let key = CONTACT_ELEMENTS.into_iter().find(|key| key.eq_ignore_ascii_case(name));
@@ -181,12 +259,14 @@ impl Builder {
     }
 
     fn close_level(&mut self) -> Result<(), ReadError> {
+        self.keep_stray_text();
         let Some(OpenLevel { mut level, line, rows, depth }) = self.level.take() else {
             return Ok(());
         };
         self.open.truncate(depth);
         if rows.is_empty() {
             self.loaded.warnings.push(Warning::new(line, "a level has no rows, and is left out"));
+            self.keep_as_notes(level, "");
             return Ok(());
         }
         let lines = rows.iter().map(|(line, row)| (*line, row.as_str()));
@@ -203,19 +283,28 @@ impl Builder {
                 self.first_damage.get_or_insert(damage);
                 self.loaded.warnings.push(damage_warning(damage));
                 let rows = rows.into_iter().map(|(_, row)| row).collect::<Vec<_>>().join("\n");
-                for text in [level.title, rows, level.author, level.notes] {
-                    append_paragraph(&mut self.loaded.collection.notes, &text);
-                }
+                self.keep_as_notes(level, &rows);
             }
         }
         Ok(())
+    }
+
+    fn keep_as_notes(&mut self, level: Level, rows: &str) {
+        for text in [&level.title, rows, &level.author, &level.notes] {
+            append_paragraph(&mut self.loaded.collection.notes, text);
+        }
     }
 
     fn attribute(&mut self, tag: &BytesStart, name: &str) -> String {
         let mut attributes = tag.html_attributes();
         let mut attributes = attributes.with_checks(false).flatten();
         let found = attributes.find(|attribute| attribute.key.0.eq_ignore_ascii_case(name));
-        let raw = found.map(|attribute| attribute.value).unwrap_or_default();
+        // A value whose closing quote is missing runs to the end of the tag.
+        let unclosed = || {
+            let (_, value) = tag.split_once(&format!(" {name}=\""))?;
+            value.split('"').next().map(Into::into)
+        };
+        let raw = found.map(|attribute| attribute.value).or_else(unclosed).unwrap_or_default();
         self.unescaped(&raw.trim_ascii().replace("\r\n", " ").replace(['\r', '\n', '\t'], " "))
     }
 

@@ -11,6 +11,10 @@ fn a_damaged_level_costs_a_warning_and_its_text_is_kept() {
         ("#####\n#@?.#\n#####", 13, "'?' is not a tile"),
         ("##x##\n#@$.#\n#####", 12, "'x' is not a tile"),
         ("#####\n#@$.#\n#   # oops\n#####", 14, "'o' is not a tile"),
+        ("#####\n#@$.#\n?   #\n#####", 14, "'?' is not a tile"),
+        ("#####\n#@$.#\n# ( #\n#####", 14, "a parenthesis has no partner"),
+        ("#####\n#@$.#\n#   #\n####3", 15, "a count has nothing to repeat"),
+        ("#top#\n#@$.#\n#   #\n#####", 12, "'t' is not a tile"),
         ("5#|#@$.#|5", 12, "a count has nothing to repeat"),
         ("513#|#@$.#|5#", 12, "the board is over the limit of 512×512"),
         ("5#|#@$.#|9999999999999999999999999(#|)", 12, "the board is over the limit"),
@@ -22,6 +26,11 @@ fn a_damaged_level_costs_a_warning_and_its_text_is_kept() {
         assert!(warning.to_string().starts_with(&format!("line {line}: {cause}")), "{warning}");
         let notes = &loaded.collection.notes;
         assert!(notes.starts_with("Bad\n\n") && notes.ends_with("\n\nX"), "{notes}");
+        assert!(rows.lines().all(|row| row.starts_with('[') || notes.contains(row)), "{notes}");
+        for format in [Format::Sok, Format::Xsb, Format::Rle, Format::Slc] {
+            let saved = write(&loaded.collection, format, WriteOptions::default()).text;
+            assert_eq!(read_text(&saved).unwrap().collection, loaded.collection);
+        }
     }
 }
 
@@ -34,16 +43,38 @@ fn damaged_moves_stay_as_notes() {
 }
 
 #[test]
-fn damaged_xml_costs_only_the_level_that_it_is_in() {
+fn damaged_xml_costs_a_warning_and_no_text() {
     let level =
         |id: &str| format!("<Level Id=\"{id}\"><L>####</L><L>#@*#</L><L>####</L></Level>\n");
-    for damaged in [level("b").replace("b\"", "b"), level("b").replace('@', "?"), "<!x>\n".into()] {
+    let sound = level("b");
+    for (damaged, expected) in [
+        (sound.replace("b\"", "b"), &["", "a", "b", "c"][..]),
+        (sound.replace("*#</L>", "*#</L"), &["", "a", "b", "c"]),
+        (sound.replace("<L>#@", "#@"), &["", "a", "b", "c"]),
+        (sound.replace("</L></Level>", "</Level>"), &["", "a", "b", "c"]),
+        (sound.replace("</Level>", "tight</Level>"), &["", "a", "b//tight", "c"]),
+        (sound.replace("<Level Id=\"b\">", ""), &["", "a", "", "c"]),
+        (sound.replace('@', "?"), &["//b\n\n####\n#?*#\n####", "a", "c"]),
+        ("<Level Id='b' Copyright='B'/>\n".into(), &["//b\n\nB", "a", "c"]),
+        ("<!x>\n".into(), &["", "a", "c"]),
+    ] {
         let loaded = load(&format!("<SokobanLevels>\n{}{damaged}{}", level("a"), level("c")));
-        assert_eq!(outline(&loaded)[1..], ["a", "c"], "{damaged}");
+        assert_eq!(outline(&loaded), expected, "{damaged}");
+        assert!(boards(&loaded).iter().all(|found| *found == board("####|#@*#|####")), "{damaged}");
         assert_eq!(loaded.warnings.iter().map(|warning| warning.line).collect::<Vec<_>>(), [3]);
     }
     let cut = load(&format!("<SokobanLevels>{}<Level Id='b'><L>###</L>", level("a")));
     assert_eq!(cut.warnings[0].to_string(), "line 2: the file ends in the middle of a level");
+}
+
+#[test]
+fn a_bare_angle_bracket_in_slc_is_text() {
+    let loaded = load(
+        "<SokobanLevels><Title>1 < 2</Title><Description><Ann's> <3</Description>\
+         <LevelCollection Copyright='A'><Level Id='a'><L>@$.</L></Level></LevelCollection>\
+         <LevelCollection Copyright='B'/></SokobanLevels>",
+    );
+    assert_eq!(outline(&loaded), ["1 < 2/A/<Ann's> <3\nCopyright: B", "a"]);
 }
 
 #[test]

@@ -211,3 +211,80 @@ fn slc_is_read_however_it_is_dressed() {
     assert_reads(&format!("```xml\n{text}\n```"), &expected);
     assert_eq!(load(&text).level_lines, [5, 11]);
 }
+
+#[test]
+fn a_title_on_top_of_every_board_needs_no_blank_line() {
+    assert_reads("Set: S\nAuthor: A\nNook\n<nook>Lane\n<lane>", &["S/A", "Nook", "Lane"]);
+    assert_reads("Nook\n<nook>tight\nLane\n<lane>long\n", &["", "Nook//tight", "Lane//long"]);
+}
+
+#[test]
+fn remarks_apart_from_the_boards_are_below_them_if_only_the_first_has_none_above() {
+    assert_reads("<nook>\n; 1\n\n<lane>\n; 2\n", &["", "1", "2"]);
+    assert_reads("; 1\n\n<nook>\n; 2\n\n<lane>\n; End\n", &["", "1", "2//End"]);
+}
+
+#[test]
+fn a_heading_or_a_rule_parts_two_boards_that_it_touches() {
+    for title in ["BB", "### 7 ###", "### The lane ###", "## 12", "2.5"] {
+        assert_reads(&format!("First\n<nook>{title}\n<lane>"), &["", "First", title]);
+    }
+    for rule in ["-----", &"#".repeat(20)] {
+        assert_reads(&format!("<nook>{rule}\n<lane>"), &["", &format!("//{rule}"), ""]);
+    }
+    assert_eq!(boards(&load("<nook>-\n<lane>")).len(), 1);
+}
+
+#[test]
+fn forum_markup_and_hard_spaces_are_passed_over() {
+    for text in [
+        format!("[quote][code=text]{}[/code][/quote]", NOOK.trim_end()),
+        format!("<pre><code>{}</code></pre>", NOOK.trim_end()),
+        NOOK.replace('\n', "<br>\n"),
+        NOOK.replace(' ', "\u{3000}"),
+        "[soko=4,6]\nHHHH\nHa H\nHH$H\n_H H\n_H.H\n_HHH\n[/soko]".to_owned(),
+    ] {
+        assert_reads(&text, &["", ""]);
+    }
+}
+
+#[test]
+fn a_comment_may_end_without_a_colon() {
+    assert_reads("<nook>Comment:\n<lane>Comment-End\n", &["", &format!("//{}", LANE.trim_end())]);
+}
+
+#[test]
+fn a_solution_is_picked_out_of_other_text_if_it_solves() {
+    for text in [
+        "Solution rDD",
+        "Solution = \"rDD\".",
+        "Solution r\nDD",
+        "; Solution\n; rD\n; D",
+        "Solution:\n\nrDD",
+    ] {
+        assert_reads(&format!("<nook>{text}\n"), &["", "+Solution=rDD"]);
+    }
+    assert_reads("<nook>Solution 9:30: rDD (3 moves)", &["", "+Solution 9:30=rDD/(3 moves)"]);
+    assert_reads("<nook>\nThe solution is dull\n", &["", "//The solution is dull"]);
+    assert_reads("<nook>\nSolution by Rudd\nrDD\n", &["", "+Solution by Rudd=rDD"]);
+    assert_reads("<nook>Comment: no solution\ndull\n", &["", "//no solution\ndull"]);
+}
+
+#[test]
+fn a_title_of_move_letters_does_not_join_the_solution_above() {
+    assert_reads("<nook>Solution\nrDD\ndull\n<lane>", &["", "+Solution=rDD", "dull"]);
+    assert_reads("<nook>Solution\nrD\nD\n<lane>", &["", "+Solution=rDD", ""]);
+}
+
+#[test]
+fn solutions_may_stand_above_their_boards() {
+    assert_reads(
+        "Title: Nook\nSolution: rDD\n<nook>\nTitle: Lane\nSolution: LL\n<lane>",
+        &["", "Nook//Solution: rDD+Solution=rDD", "Lane//Solution: LL+Solution=LL"],
+    );
+}
+
+#[test]
+fn a_post_may_mention_slc() {
+    assert_reads("<b>No</b> <SokobanLevels>\n<nook>", &["", "<b>No</b> <SokobanLevels>"]);
+}

@@ -17,7 +17,7 @@ const PIECES: &str = "\n~\n~\n\n~ ~\t~\r~\0~\u{1a}~\u{feff}~\u{a0}~\u{2028}~;~:~
     ####~#@$.#~5#|#@$.#|5#~---~*~.~7~Level 7~r~rDD~LL~dull~lrlrlrlrlrlrlrlr~[]~(~)~Solution~Moves: ~\
     Title: ~Author: ~Collection: ~Name: ~Game: Hexoban~Game: Sokoban~Comment:~Comment-End:~Board:~\
     Board-End:~Date: ~[soko=3,1]~a$.~[/soko]~```~[code]~</pre>~<SokobanLevels>~&amp;~]]>~Url: ~\
-    Email: ~\u{c}~####################~Copyright~word~Two words~é~倉";
+    Email: ~\u{c}~####################~Solution LL~; LL~<br>~[code=~\u{3000}~Comment-End~Copyright~word~Two words~é~倉";
 
 fn text() -> impl Strategy<Value = String> {
     let pieces = vec(select(PIECES.split('~').collect::<Vec<_>>()), 1..6);

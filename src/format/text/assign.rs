@@ -162,6 +162,10 @@ impl<'a> Assigner<'a> {
     fn add_text(&mut self, entries: &[Entry]) {
         let Some(level) = &mut self.level else { return self.read_header(entries) };
         let mut entries = entries;
+        if self.layout == Layout::TitleBelow {
+            entries =
+                &entries[entries.iter().take_while(|line| line.kind == Kind::Blank).count()..];
+        }
         if let [first, rest @ ..] = entries
             && level.wants_title()
             && first.can_be_title()
@@ -229,7 +233,9 @@ impl<'a> Assigner<'a> {
                         snapshot.notes,
                     ]
                 });
-                for text in [title, rows().join("\n"), author, notes].into_iter().chain(games) {
+                let game = keys.game.map(|game| format!("Game: {}", game.name()));
+                let texts = [title, rows().join("\n"), author, game.unwrap_or_default(), notes];
+                for text in texts.into_iter().chain(games) {
                     append_paragraph(&mut self.loaded.collection.notes, text.trim_matches('\n'));
                 }
             }

@@ -41,7 +41,10 @@ pub fn split(line: &str) -> Option<(&str, &str)> {
 
 impl Key {
     pub fn of(line: &str) -> Option<(Self, &str)> {
-        let (name, value) = split(line)?;
+        let Some((name, value)) = split(line) else {
+            // No prose is this one word, so it does without its colon.
+            return line.eq_ignore_ascii_case("comment-end").then_some((Self::CommentEnd, ""));
+        };
         let (_, key) = NAMES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name))?;
         Some((*key, value))
     }

@@ -11,6 +11,8 @@ use crate::format::lurd::announces_moves;
 pub enum Layout {
     /// SOK's own: a title line above the board, and all else below.
     TitleAbove,
+    /// The same, with the title on top of every board and nothing to set it off from other text.
+    TitleOnTop,
     /// All below, and each level has a `Title:`.
     KeysBelow,
     /// All below, starting with a title line.
@@ -78,12 +80,17 @@ struct Survey {
     label_above: usize,
     /// A lone line above, apart from the board before.
     line_above: usize,
+    /// A line that touches the board and could be its title.
+    line_on_top: usize,
     line_below: usize,
+    /// A remark that is all the text below, and does not touch the next board.
+    lone_remark_below: usize,
     last_line_below: Option<Kind>,
 }
 
 impl Survey {
     fn count_above(&mut self, gap: &Gap) {
+        self.line_on_top += usize::from(gap.entries.last().is_some_and(Entry::can_be_title));
         let is_apart = |p: &Range<usize>| !gap.touches_previous(p) && !gap.names_collection(p);
         if let Some(last) = gap.last_paragraph().filter(is_apart) {
             self.paragraph_above += 1;
@@ -93,7 +100,12 @@ impl Survey {
         }
     }
 
-    fn count_below(&mut self, gap: &Gap) {
+    fn count_below(&mut self, gap: &Gap, is_before_board: bool) {
+        let mut lines = gap.entries.iter().filter(|entry| !entry.is_break());
+        let is_lone =
+            lines.next().is_some_and(|line| line.kind == Kind::Remark) && lines.next().is_none();
+        let is_apart = !is_before_board || gap.entries.last().is_some_and(Entry::is_break);
+        self.lone_remark_below += usize::from(is_lone && is_apart);
         let line = gap.entries.first().filter(|e| e.can_be_title() && !announces_moves(e.text));
         self.line_below += usize::from(line.is_some());
         self.last_line_below = line.map(|entry| entry.kind);
@@ -115,15 +127,16 @@ impl Layout {
                 survey.count_above(&gap);
             }
             if std::mem::replace(&mut is_after_board, is_before_board) {
-                survey.count_below(&gap);
+                survey.count_below(&gap, is_before_board);
             }
             ends_bare = gap.last_paragraph().is_none();
         }
 
         let Survey { titles, authors, line_above, line_below, .. } = &survey;
-        let has_titles_below = survey
-            .last_line_below
-            .is_some_and(|kind| (boards > 1 || kind == Kind::Remark) && titles.total() == 0);
+        let is_all_on_top = boards > 1 && survey.line_on_top == boards;
+        let has_titles_below = survey.last_line_below.is_some_and(|kind| {
+            (boards > 1 && !is_all_on_top || kind == Kind::Remark) && titles.total() == 0
+        });
         let is_all_above = boards > 1 && ends_bare && survey.paragraph_above == boards;
         if titles.are_above(boards) && (boards > 1 || authors.below == 0) {
             Self::KeysAbove(Key::Title)
@@ -131,10 +144,16 @@ impl Layout {
             Self::KeysAbove(Key::Author)
         } else if is_all_above {
             if survey.label_above == boards { Self::LabelAbove } else { Self::ParagraphAbove }
-        } else if has_titles_below && 2 * line_below > boards && 2 * line_above <= boards {
+        } else if has_titles_below && 2 * line_below > boards && 2 * line_above <= boards
+            || boards > 1
+                && survey.lone_remark_below == boards
+                && survey.label_above.max(*line_above) < boards
+        {
             Self::TitleBelow
         } else if titles.total() >= boards && 2 * line_above < boards {
             Self::KeysBelow
+        } else if is_all_on_top {
+            Self::TitleOnTop
         } else {
             Self::TitleAbove
         }
@@ -150,6 +169,9 @@ impl Layout {
             Self::LabelAbove => start_of(gap.paragraph_with(|entry| entry.is_label())),
             Self::ParagraphAbove => start_of(Some(last.clone())),
             Self::TitleBelow => return None,
+            Self::TitleOnTop => {
+                return title_start(gap, last.clone(), previous).or(Some(last.end - 1));
+            }
             Self::KeysBelow if !gap.touches_next(&last) => return None,
             Self::KeysBelow | Self::TitleAbove => None,
         };
@@ -202,7 +224,9 @@ fn title_start(gap: &Gap, last: Range<usize>, previous: Previous) -> Option<usiz
 pub fn snapshot_title(gap: &Gap) -> Option<usize> {
     let last = gap.last_paragraph()?;
     let line = &gap.entries[last.end - 1];
-    let is_announcement = line.is_prose() && announces_moves(line.text) && gap.touches_next(&last);
+    let is_announcement = line.is_prose()
+        && announces_moves(line.text)
+        && (gap.touches_next(&last) || line.text.ends_with(':'));
     let is_alone = last.len() == 1 && line.can_be_title();
     // A remark straight under a board is that board's.
     let is_boards = gap.touches_previous(&last) && line.kind == Kind::Remark;

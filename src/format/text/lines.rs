@@ -133,14 +133,29 @@ pub fn cleaned(text: &str) -> &str {
     if text.strip_prefix("```").is_some_and(|name| name.chars().all(char::is_alphanumeric)) {
         return "";
     }
-    for (open, close) in [("```", "```"), ("[code]", "[/code]"), ("<pre>", "</pre>")] {
-        if text.get(..open.len()).is_some_and(|start| start.eq_ignore_ascii_case(open)) {
-            text = &text[open.len()..];
-        }
-        let start = text.len().saturating_sub(close.len());
-        if text.get(start..).is_some_and(|end| end.eq_ignore_ascii_case(close)) {
-            text = text[..start].trim_end_matches(is_trailing);
-        }
+    while let Some(rest) = after_opening_mark(text) {
+        text = rest;
+    }
+    while let Some(rest) = before_closing_mark(text) {
+        text = rest.trim_end_matches(is_trailing);
     }
     text
+}
+
+/// A forum's tag may have a value, as in `[code=text]`.
+fn after_opening_mark(text: &str) -> Option<&str> {
+    let after = |mark: &str| {
+        let (start, rest) = text.split_at_checked(mark.len())?;
+        start.eq_ignore_ascii_case(mark).then_some(rest)
+    };
+    let valued = || Some(after("[code=")?.split_once(']')?.1);
+    ["```", "[code]", "[quote]", "<pre>", "<code>"].into_iter().find_map(after).or_else(valued)
+}
+
+fn before_closing_mark(text: &str) -> Option<&str> {
+    let marks = ["```", "[/code]", "[/quote]", "</pre>", "</code>", "<br>", "<br/>", "<br />"];
+    marks.into_iter().find_map(|mark| {
+        let (rest, end) = text.split_at_checked(text.len().checked_sub(mark.len())?)?;
+        end.eq_ignore_ascii_case(mark).then_some(rest)
+    })
 }

@@ -8,7 +8,7 @@ use crate::puzzle::{Board, Tile};
 const OPEN: &str = "[soko";
 const CLOSE: &str = "[/soko]";
 
-pub const LEGEND: Legend = Legend::new(["_-", "Hh#", ".", "$", "*", "aA@", "xX+"]);
+pub const LEGEND: Legend = Legend::new(["_- ", "Hh#", ".", "$", "*", "aA@", "xX+"]);
 
 fn strip_tag<'a>(text: &'a str, tag: &str) -> Option<&'a str> {
     let (start, rest) = text.split_at_checked(tag.len())?;

@@ -4,7 +4,7 @@ use std::ops::BitOr;
 
 use super::lines::Lines;
 use crate::format::ReadError;
-use crate::format::rows::{Legend, NO_BREAK_SPACE};
+use crate::format::rows::{HARD_SPACES, Legend};
 use crate::format::runs::{RunFault, Runs};
 
 /// The kinds of symbol that occur in some text.
@@ -51,7 +51,7 @@ impl Symbols {
             text.bytes().fold(all, |all, byte| all | Self::OF_BYTE[usize::from(byte)])
         };
         match of_bytes(Self::default(), text) {
-            all if all.any(Self::OTHER) => text.split(NO_BREAK_SPACE).fold(Self(0), of_bytes),
+            all if all.any(Self::OTHER) => text.split(HARD_SPACES).fold(Self(0), of_bytes),
             all => all,
         }
     }
@@ -80,7 +80,8 @@ pub enum Shape {
     Row(Symbols),
     /// Nearly a row: it has walls, but also something that is no tile.
     Smudged(Symbols),
-    /// Words among walls. Between two rows it is a damaged row; elsewhere a heading.
+    /// Words or other strays among walls. It is a damaged row where a board needs one, and
+    /// elsewhere a heading.
     Lettered,
     Text,
 }
@@ -97,7 +98,11 @@ impl Shape {
         } else if let Err((_, fault)) = Runs::new(text.as_bytes()) {
             // `#12` is a title, but no title has bars among walls, or such depths.
             let is_board = symbols.any(Symbols::BAR) || fault == RunFault::TooDeep;
-            if is_board && symbols.any(Symbols::WALL) { Self::Row(symbols) } else { Self::Text }
+            match text.matches('#').nth(1) {
+                _ if is_board && symbols.any(Symbols::WALL) => Self::Row(symbols),
+                Some(_) => Self::Lettered,
+                None => Self::Text,
+            }
         } else if is_number_with_sign(text) {
             Self::Text
         } else {
@@ -108,13 +113,18 @@ impl Shape {
     fn of_flawed(text: &str, symbols: Symbols) -> Self {
         let text = text.trim_start();
         let is_remark = text.starts_with([';', ':', '/', '\\', '\'', '"', '<', '>']);
-        if !symbols.any(Symbols::WALL) || is_remark || text.matches('#').nth(1).is_none() {
+        if !symbols.any(Symbols::WALL) || is_remark {
             return Self::Text;
         }
         let is_walled = text.starts_with('#') && text.ends_with('#');
         let tiles = text.matches(['#', '@', '+', '$', '*', '.', '-', '_', '|']).count();
         let visible = text.chars().filter(|symbol| !symbol.is_whitespace()).count();
-        if has_word(text) || text.contains(':') {
+        if text.matches('#').nth(1).is_none() {
+            // A slip in place of one of a row's two walls.
+            let has_wall_at_end = text.starts_with('#') || text.ends_with('#');
+            let is_row = has_wall_at_end && tiles + 1 == visible && text.len() > 3;
+            if is_row { Self::Lettered } else { Self::Text }
+        } else if has_word(text) || text.contains(':') {
             // Unlike a heading in Markdown, a row has more than its first run of `#`.
             let is_row =
                 text.starts_with('#') && text.trim_start_matches('#').contains(['#', '$', '@']);

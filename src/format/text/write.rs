@@ -11,7 +11,6 @@ use super::key::{self, Key};
 use super::lines::unquoted;
 use super::shape::Shape;
 use super::{literal, mf8};
-use crate::format::lurd::looks_like_moves;
 use crate::format::rows::{has_hexagonal_spacing, visible_rows};
 use crate::format::{Format, WriteOptions, runs};
 use crate::puzzle::{Collection, Level, Snapshot};
@@ -216,9 +215,8 @@ fn misleads_others(line: &str) -> bool {
 
 fn can_be_bare(line: &str) -> bool {
     let entry = Entry::of(line);
-    let has_moves = key::split(line).is_some_and(|(_, v)| looks_like_moves(v) || v == "*");
     let is_text = matches!(entry.kind, Kind::Prose | Kind::Blank | Kind::Rule) && !entry.is_label();
-    can_be_in_comment(line) && is_text && entry.text == line && !has_moves
+    can_be_in_comment(line) && is_text && entry.text == line && !group::may_hold_moves(line)
 }
 
 fn can_be_title_line(title: &str) -> bool {
@@ -226,6 +224,7 @@ fn can_be_title_line(title: &str) -> bool {
     entry.kind == Kind::Prose && entry.can_be_title() && can_be_in_comment(title)
         && title.trim() == title
         && entry.unquoted().is_none()
+        && !group::may_hold_moves(title)
         // Other programs take any line with a colon for a key, and one with a wall for a row.
         && key::split(title).is_none()
         && !title.starts_with(['#', '>'])

@@ -2,7 +2,7 @@
 
 use super::{FoundBoard, Grouper, Item, Style};
 use crate::format::rows::Legend;
-use crate::format::text::key::Key;
+use crate::format::text::key::{self, Key};
 use crate::format::text::lines::{Line, Lines};
 use crate::format::text::mf8;
 use crate::format::text::shape::{Shape, Symbols};
@@ -33,6 +33,29 @@ impl RunLine<'_> {
         self.has(Symbols::PUSHER) && self.rows() >= 3
     }
 
+    fn is_long_rule(&self) -> bool {
+        self.line.text.len() >= RULE_LENGTH && self.line.text.bytes().all(|symbol| symbol == b'#')
+    }
+
+    /// Whether it has walls and nothing else, as a board's top and bottom mostly do.
+    fn is_wall(&self) -> bool {
+        self.has(Symbols::WALL) && !self.has(Symbols::PUSHER | Symbols::CARGO)
+    }
+
+    /// Whether it could be a heading or a rule under the wall `above`. One `-` is an empty row.
+    fn could_part_boards(&self, above: &Self) -> bool {
+        above.is_wall()
+            && !above.has(Symbols::COUNT)
+            && (!self.has(Symbols::WALL) && self.line.text.trim_start() != "-"
+                || self.shape.symbols().stands_out_from(above.shape.symbols()) && !self.is_walled()
+                || self.is_long_rule() && 2 * above.line.text.len() <= self.line.text.len())
+    }
+
+    /// Whether it has a piece between walls, as a heading does not.
+    fn is_walled(&self) -> bool {
+        self.has(Symbols::WALL) && self.has(Symbols::PUSHER | Symbols::CARGO)
+    }
+
     /// Whether it can be a board's first or last line, rather than a rule or a heading.
     fn can_be_edge(&self) -> bool {
         match self.shape {
@@ -58,8 +81,7 @@ fn trimmed<'r, 'a>(run: &'r [RunLine<'a>]) -> &'r [RunLine<'a>] {
         let others = symbols(rest);
         let is_rule = || {
             let length = edge.line.text.len();
-            length >= RULE_LENGTH
-                && edge.line.text.bytes().all(|symbol| symbol == b'#')
+            edge.is_long_rule()
                 && !others.any(Symbols::COUNT)
                 && rest
                     .iter()
@@ -75,6 +97,24 @@ fn trimmed<'r, 'a>(run: &'r [RunLine<'a>]) -> &'r [RunLine<'a>] {
     let run = to_edges(run);
     let run = run.split_first().filter(is_text).map_or(run, |(_, rest)| to_edges(rest));
     run.split_last().filter(is_text).map_or(run, |(_, rest)| to_edges(rest))
+}
+
+/// What looks like a heading is a damaged row if the board lies open towards it. Given the `rows`
+/// of `run` that made `board`, returns them with such neighbours, if there are any.
+fn with_damaged_edges<'r, 'a>(
+    run: &'r [RunLine<'a>],
+    rows: &[RunLine<'a>],
+    board: &Board,
+) -> Option<&'r [RunLine<'a>]> {
+    let start = run.element_offset(rows.first()?)?;
+    let end = start + rows.len();
+    let is_needed = |neighbour: Option<&RunLine>, row: usize| {
+        neighbour.is_some_and(|line| matches!(line.shape, Shape::Lettered | Shape::Smudged(_)))
+            && board.playing_area().squares().any(|square| usize::try_from(square.y) == Ok(row))
+    };
+    let above = usize::from(is_needed(run[..start].last(), 0));
+    let below = usize::from(is_needed(run.get(end), board.height().saturating_sub(1)));
+    (above + below > 0).then(|| &run[start - above..end + below])
 }
 
 enum Verdict {
@@ -116,17 +156,24 @@ impl<'a> Grouper<'a> {
         shape: Shape,
     ) -> Result<(), ReadError> {
         self.collect_run(RunLine { start, line, shape });
-        let run = trimmed(&self.run);
+        let mut run = trimmed(&self.run);
         let verdict = judge(run);
-        let (Some(first), Some(last)) = (run.first(), run.last()) else { return Ok(()) };
         if matches!(verdict, Verdict::Text) {
             return Ok(());
         }
+        let is_encoded = symbols(run).any(Symbols::COUNT | Symbols::BAR);
+        let mut read = |run: &[RunLine]| {
+            let lines = run.iter().map(|row| (row.line.number, row.line.text));
+            self.reader.read(lines, &Legend::COMMON, &mut self.budget)
+        };
+        let mut board = read(run)?;
+        if let Some(whole) = board.as_ref().ok().and_then(|b| with_damaged_edges(&self.run, run, b))
+        {
+            (run, board) = (whole, read(whole)?);
+        }
+        let (Some(first), Some(last)) = (run.first(), run.last()) else { return Ok(()) };
         let (start, mut end) = (first.start.clone(), last.start.clone());
         end.next();
-        let is_encoded = symbols(run).any(Symbols::COUNT | Symbols::BAR);
-        let lines = run.iter().map(|row| (row.line.number, row.line.text));
-        let board = self.reader.read(lines, &Legend::COMMON, &mut self.budget)?;
         if matches!(verdict, Verdict::Board) || board.as_ref().is_ok_and(is_room) {
             let style = if is_encoded { Style::Encoded } else { Style::Plain };
             let rows = start.up_to(&end);
@@ -136,7 +183,10 @@ impl<'a> Grouper<'a> {
         Ok(())
     }
 
+    /// A heading or a rule between two walls ends the run if each side has a pusher.
     fn collect_run(&mut self, first: RunLine<'a>) {
+        let mut has_pusher = first.is_walled() && first.has(Symbols::PUSHER);
+        let mut parting = None;
         let mut has_whole_board = first.is_whole_board();
         self.run.clear();
         self.run.push(first);
@@ -147,6 +197,22 @@ impl<'a> Grouper<'a> {
                 break;
             }
             has_whole_board |= next.is_whole_board();
+            if has_pusher
+                && parting.is_none()
+                && next.is_wall()
+                && let [.., above, between] = &self.run[..]
+                && between.could_part_boards(above)
+            {
+                parting = Some((self.run.len() - 1, between.start.clone()));
+            }
+            if next.is_walled() && next.has(Symbols::PUSHER) {
+                if let Some((length, rest)) = parting {
+                    self.run.truncate(length);
+                    self.lines = rest;
+                    break;
+                }
+                has_pusher = true;
+            }
             // Past twice the limit it is too tall whatever else it has, and only its end matters.
             self.run.truncate(2 * MAX_SIDE);
             self.run.push(next);
@@ -157,7 +223,7 @@ impl<'a> Grouper<'a> {
     /// Takes the rows after a `Board:`, if a `Board-End:` follows them.
     pub(super) fn take_declared(&mut self, start: &Lines<'a>) -> Result<(), ReadError> {
         let mut end = self.lines.clone();
-        while end.next_if(|text| !text.is_empty() && !text.contains(':')).is_some() {}
+        while end.next_if(|text| !text.is_empty() && key::split(text).is_none()).is_some() {}
         let rows = self.lines.up_to(&end);
         if end.next_if(|text| Key::BoardEnd.is_on(text)).is_some() {
             let lines = rows.clone().map(|line| (line.number, line.text));
@@ -180,10 +246,13 @@ impl<'a> Grouper<'a> {
                 break;
             };
             let rows = inside.up_to(&inside.skipping(close.start));
-            // Floor is never a space here, so rows that a forum has run together come apart again.
-            let lines = rows
-                .clone()
-                .flat_map(|line| line.text.split_whitespace().map(move |row| (line.number, row)));
+            // Rows that a forum has run together on one line come apart again at the spaces.
+            let is_one_line = rows.clone().filter(|line| !line.text.is_empty()).nth(1).is_none();
+            let lines = rows.clone().flat_map(|line| {
+                let rows =
+                    line.text.trim_start().split(move |c: char| is_one_line && c.is_whitespace());
+                rows.filter(|row| !row.is_empty()).map(move |row| (line.number, row))
+            });
             let board = self.reader.read(lines, &mf8::LEGEND, &mut self.budget)?;
             self.lines = inside.skipping(close.end);
             if mf8::opening_tag(self.lines.rest()).is_none() {

@@ -2,8 +2,10 @@
 
 mod boards;
 mod moves;
+mod opening;
 
 pub use moves::{UNTITLED_KEY, are_recognised};
+pub use opening::may_hold_moves;
 
 use super::key::{Key, comment_block};
 use super::lines::Lines;
@@ -71,6 +73,9 @@ struct Grouper<'a> {
     run: Vec<boards::RunLine<'a>>,
     /// The index of the last board's block, and how many moves have been tried on it.
     last_board: Option<(usize, usize)>,
+    /// Moves that wait for the next board. Their lines stay in its text.
+    moves_ahead: Vec<Snapshot>,
+    are_moves_above: bool,
 }
 
 pub fn group(text: &str) -> Result<Grouped<'_>, ReadError> {
@@ -84,6 +89,8 @@ pub fn group(text: &str) -> Result<Grouped<'_>, ReadError> {
         reader: BoardReader::default(),
         run: Vec::new(),
         last_board: None,
+        moves_ahead: Vec::new(),
+        are_moves_above: false,
     };
     grouper.scan()?;
     Ok(Grouped { blocks: grouper.blocks, tail: grouper.text_start, warnings: grouper.warnings })
@@ -97,6 +104,7 @@ impl<'a> Grouper<'a> {
             let Some(line) = self.lines.next() else { return Ok(()) };
             let shape = Shape::of(line.text);
             let blocks = self.blocks.len();
+            let mut heading = line.text;
             if shape.may_be_in_board() {
                 self.take_run(start, line, shape)?;
             } else if shape == Shape::Text {
@@ -106,20 +114,22 @@ impl<'a> Grouper<'a> {
                         self.lines = end;
                     }
                     _ if mf8::opens(line.text) => self.take_mf8(&start)?,
-                    Some(_) => {}
+                    Some(_) => heading = "",
                     None => self.take_moves(&start, line, above)?,
                 }
             }
-            above = if self.blocks.len() == blocks { line.text } else { "" };
+            above = if self.blocks.len() == blocks { heading } else { "" };
         }
     }
 
     /// Adds what runs from `start` to the cursor.
     fn push(&mut self, start: &Lines<'a>, item: Item<'a>) {
-        if matches!(item, Item::Board(_)) {
-            self.last_board = Some((self.blocks.len(), 0));
-        }
+        let is_board = matches!(item, Item::Board(_));
         self.blocks.push(Block { text: self.text_start.up_to(start), item });
         self.text_start = self.lines.clone();
+        if is_board {
+            self.last_board = Some((self.blocks.len() - 1, 0));
+            self.place_moves_ahead();
+        }
     }
 }
