@@ -64,11 +64,11 @@ pub fn read(text: &str) -> Result<Loaded, ReadError> {
 /// Whether a tag has swallowed others, or is only a `<` in some text.
 fn has_run_away(event: &Event) -> bool {
     match event {
-        Event::Start(tag) if tag.local_name().as_ref().eq_ignore_ascii_case("level") => {
-            tag.contains("<L>")
+        Event::Start(tag) if tag.bytes().any(|byte| byte == b'<') => {
+            !tag.local_name().as_ref().eq_ignore_ascii_case("level") || tag.contains("<L>")
         }
-        Event::Start(tag) => tag.contains('<') || !tag.starts_with(char::is_alphabetic),
-        Event::End(tag) => tag.contains('<'),
+        Event::Start(tag) => !tag.starts_with(char::is_alphabetic),
+        Event::End(tag) => tag.bytes().any(|byte| byte == b'<'),
         _ => false,
     }
 }
@@ -241,11 +241,14 @@ impl Builder {
             self.text.clear();
             return Ok(());
         }
-        let raw = std::mem::take(&mut self.text);
-        let text = self.unescaped(if name == "l" { &raw } else { raw.trim_ascii() });
+        let mut raw = std::mem::take(&mut self.text);
+        let text = self.unescaped(if name == "l" { raw.trim_end() } else { raw.trim_ascii() });
+        // Its room is used again.
+        raw.clear();
+        self.text = raw;
         let collection = &mut self.loaded.collection;
         match (name, &mut self.level) {
-            ("l", Some(open)) => open.rows.push((self.line, text.trim_end().to_owned())),
+            ("l", Some(open)) => open.rows.push((self.line, text)),
             _ if text.is_empty() => {}
             (_, Some(open)) => append_line(&mut open.level.notes, &format!("{name}: {text}")),
             ("title", None) if collection.title.is_empty() => collection.title = text,
@@ -310,6 +313,9 @@ impl Builder {
 
     /// What is neither a character reference nor one of XML's own five stays as it is written.
     fn unescaped(&mut self, raw: &str) -> String {
+        if raw.bytes().all(|byte| byte != b'&') {
+            return raw.to_owned();
+        }
         let mut parts = raw.split('&');
         let mut text = parts.next().unwrap_or_default().to_owned();
         for part in parts {

@@ -60,8 +60,13 @@ impl<'a> Entry<'a> {
     }
 
     pub fn can_be_title(&self) -> bool {
-        let is_notice = ["opyright", "©", "://"].iter().any(|sign| self.text.contains(sign));
-        self.is_prose() && (literal::is_literal(self.text) || !is_notice && !is_property(self.text))
+        let is_notice = || {
+            // Most titles are let off by the one quick pass.
+            self.text.bytes().any(|byte| matches!(byte, b'y' | b'/' | 0x80..))
+                && ["opyright", "©", "://"].iter().any(|sign| self.text.contains(sign))
+        };
+        self.is_prose()
+            && (literal::is_literal(self.text) || !is_notice() && !is_property(self.text))
     }
 
     /// Whether it numbers a level: `12`, `; 12 'Hall'`, `#12` or `Level 12 - the hall`.

@@ -35,7 +35,12 @@ const NAMES: [(&str, Key); 12] = [
 
 /// Splits a line at its first colon, with any `;` before it dropped.
 pub fn split(line: &str) -> Option<(&str, &str)> {
-    let (name, value) = line.split_once([':', '：'])?;
+    let (name, value) = if line.is_ascii() {
+        let colon = line.bytes().position(|byte| byte == b':')?;
+        (&line[..colon], &line[colon + 1..])
+    } else {
+        line.split_once([':', '：'])?
+    };
     Some((name.trim_start().trim_start_matches(';').trim(), value.trim()))
 }
 
