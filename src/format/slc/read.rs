@@ -83,11 +83,11 @@ impl LineCounter<'_> {
     /// Offsets must not go back.
     fn at(&mut self, offset: usize) -> usize {
         let bytes = self.text.as_bytes();
-        let is_end = |&at: &usize| match bytes[at] {
-            b'\r' => bytes.get(at + 1) != Some(&b'\n'),
-            byte => byte == b'\n',
+        let is_end = |&(byte, at): &(&u8, usize)| {
+            *byte == b'\n' || *byte == b'\r' && bytes.get(at + 1) != Some(&b'\n')
         };
-        self.line += (self.offset..offset.min(bytes.len())).filter(is_end).count();
+        let passed = bytes.get(self.offset..offset).unwrap_or_default();
+        self.line += passed.iter().zip(self.offset..).filter(is_end).count();
         self.offset = offset;
         self.line
     }
@@ -219,7 +219,7 @@ impl Builder {
             }
             _ => {}
         }
-        if is_known(&name) || self.level.is_some() {
+        if self.level.is_some() || is_known(&name) {
             self.keep_stray_text();
         } else if self.is_in_prose() {
             // Titles and descriptions hold bare HTML and <mail@addresses>, which never end.

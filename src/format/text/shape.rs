@@ -51,7 +51,9 @@ impl Symbols {
             text.bytes().fold(all, |all, byte| all | Self::OF_BYTE[usize::from(byte)])
         };
         match of_bytes(Self::default(), text) {
-            all if all.any(Self::OTHER) => text.split(HARD_SPACES).fold(Self(0), of_bytes),
+            all if all.any(Self::OTHER) && !text.is_ascii() => {
+                text.split(HARD_SPACES).fold(Self(0), of_bytes)
+            }
             all => all,
         }
     }

@@ -47,7 +47,7 @@ impl RunLine<'_> {
         above.is_wall()
             && !above.has(Symbols::COUNT)
             && (!self.has(Symbols::WALL) && self.line.text.trim_start() != "-"
-                || self.shape.symbols().stands_out_from(above.shape.symbols()) && !self.is_walled()
+                || self.shape.symbols().stands_out_from(above.shape.symbols())
                 || self.is_long_rule() && 2 * above.line.text.len() <= self.line.text.len())
     }
 
@@ -201,6 +201,7 @@ impl<'a> Grouper<'a> {
                 && parting.is_none()
                 && next.is_wall()
                 && let [.., above, between] = &self.run[..]
+                && !between.is_walled()
                 && between.could_part_boards(above)
             {
                 parting = Some((self.run.len() - 1, between.start.clone()));

@@ -25,6 +25,10 @@ pub struct Opening<'a> {
 
 impl<'a> Opening<'a> {
     pub fn of(line: &'a str) -> Option<Self> {
+        // Many files have no text but a number for each level.
+        if line.bytes().all(|byte| matches!(byte, b';' | b' ' | b'0'..=b'9')) {
+            return None;
+        }
         let (name, moves) = key::split(line).unwrap_or(("", line));
         if looks_like_moves(moves) || name == UNTITLED_KEY && moves == "*" {
             Some(Self { name, moves, rest: "", setting: Setting::Plain })
