@@ -116,7 +116,23 @@ fn file(variable: &str, folder: &Path, boards: impl Iterator<Item = Board>) -> O
     Ok(path)
 }
 
+/// How long a search on a hard level takes to end once an edit has cancelled it.
+fn stopping_time(after: Duration) -> Duration {
+    let (level, limits) = (Level::from(boards::scattered(30, 10, 12, 5)), Limits::default());
+    let cancelled = std::thread::scope(|scope| {
+        scope.spawn(|| solve_level(&level, Aim::Fewest(Metric::Pushes), &limits));
+        std::thread::sleep(after);
+        limits.cancel.cancel();
+        Instant::now()
+    });
+    cancelled.elapsed()
+}
+
 fn main() -> Outcome {
+    report(
+        "stopping a search",
+        (1..=10).map(|n| stopping_time(Duration::from_millis(200) * n)).collect(),
+    );
     let folder = tempfile::tempdir()?;
     let large = file("LARGE_LEVEL", folder.path(), [boards::scattered(200, 8, 6, 1)].into_iter())?;
     report("painting the large level", Window::open(&large)?.paint(20.0));

@@ -43,7 +43,11 @@ impl Thumbnails {
     pub fn paint(&mut self, ui: &Ui, entry: &Arc<Entry>, rect: Rect) -> Option<&Facts> {
         let (scale, board) = (ui.pixels_per_point(), &entry.level.board);
         let key = (entry.id, (rect.width() * scale).round() as u32);
-        if self.cache.get(&key).is_none_or(|known| !Arc::ptr_eq(&known.entry, entry)) {
+        // During a stroke the old picture will do, and the time is better spent on the board.
+        let is_stale = |known: &Thumbnail| {
+            !Arc::ptr_eq(&known.entry, entry) && !ui.input(|input| input.pointer.any_down())
+        };
+        if self.cache.get(&key).is_none_or(is_stale) {
             let tile = (rect.size() / vec2(board.width() as f32, board.height() as f32))
                 .min_elem()
                 .min(22.0);

@@ -21,5 +21,5 @@ pub use atlas::{Atlas, MAX_TILE};
 pub use contact_sheet::contact_sheet;
 pub use picture::{PictureError, board_image, picture, png, thumbnail};
 pub use skin::{Skin, SkinError};
-pub use sprite::{Sprite, WallShape};
+pub use sprite::Sprite;
 pub use svg::svg_image;

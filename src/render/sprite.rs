@@ -45,7 +45,8 @@ impl Sprite {
     }
 
     /// The layers of a square, from the bottom up.
-    pub(super) fn layers(
+    #[inline]
+    pub fn layers(
         square: Square,
         is_interior: bool,
         tile_at: impl Fn(Square) -> Tile,

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use egui::{Context, Rect, TextureHandle, TextureId, Vec2, pos2};
+use egui::{Color32, Context, Rect, TextureHandle, TextureId, Vec2, pos2};
 
 use crate::app::icons::upload;
 use crate::app::shell::Shell;
@@ -20,6 +20,19 @@ pub struct Sheet {
 impl Sheet {
     pub fn texture(&self) -> TextureId {
         self.texture.id()
+    }
+
+    /// The mean of a sprite's pixels.
+    pub fn colour(&self, sprite: Sprite) -> Color32 {
+        let ([left, top], side) = (self.atlas.origin(sprite), self.atlas.tile);
+        let mut sums = [0; 4];
+        for n in 0..side * side {
+            let [r, g, b, a] = self.atlas.image.get_pixel(left + n % side, top + n / side).0;
+            let pixel = Color32::from_rgba_unmultiplied(r, g, b, a).to_array();
+            sums.iter_mut().zip(pixel).for_each(|(sum, part)| *sum += u32::from(part));
+        }
+        let [r, g, b, a] = sums.map(|sum| (sum / (side * side)) as u8);
+        Color32::from_rgba_premultiplied(r, g, b, a)
     }
 
     #[inline]

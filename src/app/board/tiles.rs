@@ -3,12 +3,16 @@
 use std::rc::Rc;
 
 use egui::epaint::Vertex;
-use egui::{Color32, Mesh, Painter, Rect};
+use egui::{Color32, ColorImage, Mesh, Painter, Rect, TextureOptions, pos2};
 
 use super::art::Sheet;
 use super::{Art, BoardView};
-use crate::puzzle::{Grid, Square, Tile};
-use crate::render::{Sprite, WallShape};
+use crate::puzzle::{Grid, Region, Square, Tile};
+use crate::render::Sprite;
+
+/// So many squares under this many pixels a side are drawn in one colour each.
+const MANY_SQUARES: usize = 12_000;
+const SMALL_TILE: f32 = 6.5;
 
 pub struct Tiles {
     sheet: Rc<Sheet>,
@@ -34,27 +38,9 @@ impl Tiles {
         ]);
     }
 
-    /// A tile without the floor under it. `shape` is asked only for a wall.
-    #[inline]
-    pub fn tile(
-        &mut self,
-        rect: Rect,
-        tile: Tile,
-        shape: impl FnOnce() -> WallShape,
-        color: Color32,
-    ) {
-        let on_goal = tile.has_goal();
-        if on_goal {
-            self.sprite(rect, Sprite::Goal, color);
-        }
-        match tile {
-            Tile::Floor | Tile::Goal => {}
-            Tile::Wall => self.sprite(rect, Sprite::Wall(shape()), color),
-            Tile::Box | Tile::BoxOnGoal => self.sprite(rect, Sprite::Box { on_goal }, color),
-            Tile::Pusher | Tile::PusherOnGoal => {
-                self.sprite(rect, Sprite::Pusher { facing: None, on_goal }, color)
-            }
-        }
+    /// A tile by itself, as if it had no neighbours.
+    pub fn lone(&mut self, rect: Rect, tile: Tile, on_floor: bool, color: Color32) {
+        lone_layers(tile, on_floor).for_each(|sprite| self.sprite(rect, sprite, color));
     }
 
     /// The visible part of a grid of tiles that lies at `origin`.
@@ -70,19 +56,57 @@ impl Tiles {
             return;
         };
         let squares = (region.width() * region.height()) as usize;
-        self.mesh.reserve_vertices(squares * 8);
-        self.mesh.reserve_triangles(squares * 4);
+        if squares > MANY_SQUARES && view.tile * view.painter.pixels_per_point() < SMALL_TILE {
+            return self.flat_board(view, origin, region, floor, tiles);
+        }
+        self.mesh.reserve_vertices(squares * 6);
+        self.mesh.reserve_triangles(squares * 3);
         region.squares().for_each(|square| {
             let rect = view.rect(square + origin);
-            if floor.at(square) {
-                self.sprite(rect, Sprite::Floor, Color32::WHITE);
-            }
-            let shape = || WallShape::at(square, |next| tiles.at(next).is_wall());
-            self.tile(rect, tiles.at(square), shape, Color32::WHITE);
+            let layers = Sprite::layers(square, floor.at(square), |square| tiles.at(square));
+            layers.for_each(|sprite| self.sprite(rect, sprite, Color32::WHITE));
         });
+    }
+
+    /// A texture with a pixel a square takes a fiftieth of the memory that its mesh would.
+    fn flat_board(
+        &self,
+        view: &BoardView,
+        origin: Square,
+        region: Region,
+        floor: &Grid<bool>,
+        tiles: &Grid<Tile>,
+    ) {
+        let blend = |under: Color32, sprite| under.blend(self.sheet.colour(sprite));
+        let colours = [false, true].map(|on_floor| {
+            Tile::ALL.map(|tile| lone_layers(tile, on_floor).fold(Color32::TRANSPARENT, blend))
+        });
+        let size = [region.width() as usize, region.height() as usize];
+        let mut pixels = Vec::with_capacity(size[0] * size[1]);
+        region
+            .squares()
+            .for_each(|s| pixels.push(colours[usize::from(floor.at(s))][tiles.at(s) as usize]));
+        // egui frees the texture only after it has painted this frame.
+        let texture = view.painter.ctx().load_texture(
+            "board",
+            ColorImage::new(size, pixels),
+            TextureOptions::NEAREST,
+        );
+        let whole = Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0));
+        view.painter.image(
+            texture.id(),
+            view.region_rect(region.shifted(origin)),
+            whole,
+            Color32::WHITE,
+        );
     }
 
     pub fn paint(self, painter: &Painter) {
         painter.add(self.mesh);
     }
+}
+
+fn lone_layers(tile: Tile, on_floor: bool) -> impl Iterator<Item = Sprite> {
+    let here = Square::default();
+    Sprite::layers(here, on_floor, move |square| if square == here { tile } else { Tile::Floor })
 }

@@ -9,7 +9,6 @@ use crate::app::shell::Shell;
 use crate::app::theme::{ERROR_MARK, HEAT, MARK, Palette, WARNING_MARK};
 use crate::document::drawing::{Symmetry, Tool, piece_at};
 use crate::puzzle::{Region, Square, Tile};
-use crate::render::WallShape;
 
 impl Editor {
     pub(super) fn draw(&self, ui: &Ui, view: &BoardView, shell: &mut Shell) {
@@ -138,12 +137,7 @@ impl Editor {
             );
             let mut ghosts = Tiles::new(&mut shell.art, ui.ctx(), view.tile);
             for (square, tile) in changes {
-                ghosts.tile(
-                    view.rect(square),
-                    tile,
-                    WallShape::default,
-                    Color32::WHITE.gamma_multiply(0.6),
-                );
+                ghosts.lone(view.rect(square), tile, false, Color32::WHITE.gamma_multiply(0.6));
             }
             ghosts.paint(&view.painter);
         }

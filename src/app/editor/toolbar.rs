@@ -11,7 +11,6 @@ use crate::app::theme::{ACCENT_FILL, Palette, panel_frame};
 use crate::app::{menus, widgets};
 use crate::document::drawing::Symmetry;
 use crate::puzzle::Tile;
-use crate::render::{Sprite, WallShape};
 
 const SWATCH: f32 = 22.0;
 
@@ -102,10 +101,7 @@ fn swatch(ui: &mut Ui, shell: &mut Shell, action: Action, tile: Tile) {
     shell.control(ui, action, |ui| {
         let response = widgets::square_button(ui, action.spec().name, is_on);
         let rect = Rect::from_center_size(response.rect.center(), Vec2::splat(SWATCH));
-        if !tile.is_wall() {
-            tiles.sprite(rect, Sprite::Floor, Color32::WHITE);
-        }
-        tiles.tile(rect, tile, WallShape::default, Color32::WHITE);
+        tiles.lone(rect, tile, !tile.is_wall(), Color32::WHITE);
         tiles.paint(ui.painter());
         if action == Action::ExtraPusher {
             let badge = rect.right_top() + vec2(-3.0, 3.0);

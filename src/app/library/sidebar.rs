@@ -13,7 +13,7 @@ use crate::app::icons::Icon;
 use crate::app::jobs::{Derived, Job};
 use crate::app::shell::Shell;
 use crate::app::theme::{Palette, RADIUS, panel_frame};
-use crate::app::{App, menus, widgets};
+use crate::app::{App, widgets};
 use crate::document::DocumentId;
 use crate::store;
 
@@ -114,11 +114,10 @@ impl Sidebar {
         if response.clicked() && !self.folded.remove(folder) {
             self.folded.insert(folder.to_owned());
         }
-        menus::context(&response.on_hover_text(folder.display().to_string()), |ui| {
-            if ui.button("Remove from the library").clicked() {
-                shell.settings.folders.retain(|other| other != folder);
-            }
-        });
+        if is_removed(ui, &response, "Remove from the library", &file_name(folder)) {
+            shell.settings.folders.retain(|other| other != folder);
+        }
+        response.on_hover_text(folder.display().to_string());
         !is_folded
     }
 
@@ -156,27 +155,39 @@ impl Sidebar {
                 with_document(shell, shelf, |app, id| app.shell.receive(id, usize::MAX, levels));
             }
         }
-        let place = path.as_ref().map_or(name, |path| path.display().to_string());
-        let response = response.on_hover_text(format!(
-            "{place}\nThe figures: how many levels you have solved, of how many."
-        ));
         match shelf {
-            Shelf::Open(id) if !is_bundled => menus::context(&response, |ui| {
-                if ui.button("Close").clicked() {
-                    let id = *id;
-                    shell.later(move |app| app.shell.close(id));
-                }
-            }),
-            Shelf::File(path) if shell.settings.recent.contains(path) => {
-                menus::context(&response, |ui| {
-                    if ui.button("Remove from Recent").clicked() {
-                        shell.settings.recent.retain(|other| other != path);
-                    }
-                })
+            &Shelf::Open(id) if !is_bundled && is_removed(ui, &response, "Close", &name) => {
+                shell.later(move |app| app.shell.close(id));
+            }
+            Shelf::File(path)
+                if shell.settings.recent.contains(path)
+                    && is_removed(ui, &response, "Remove from Recent", &name) =>
+            {
+                shell.settings.recent.retain(|other| other != path);
             }
             _ => {}
         }
+        let place = path.map_or(name, |path| path.display().to_string());
+        response.on_hover_text(format!(
+            "{place}\nThe figures: how many levels you have solved, of how many."
+        ));
     }
+}
+
+/// A cross at the end of a row, which shows only under the pointer or with the keyboard's focus.
+fn is_removed(ui: &Ui, row: &Response, verb: &str, name: &str) -> bool {
+    let rect = row.rect.with_min_x(row.rect.right() - row.rect.height());
+    let cross = ui.interact(rect, row.id.with("remove"), Sense::click());
+    widgets::describe(&cross, &format!("{verb}: {name}"), None);
+    if (row.contains_pointer() && !egui::DragAndDrop::has_any_payload(ui.ctx()))
+        || cross.has_focus()
+    {
+        let palette = Palette::of(ui);
+        ui.painter().rect_filled(rect.with_min_x(rect.left() - 14.0), RADIUS, palette.raised);
+        widgets::highlight(ui, rect, &cross, cross.hovered());
+        widgets::paint_icon(ui, Icon::Close, rect.center(), 14.0, palette.text);
+    }
+    cross.on_hover_text(verb).clicked()
 }
 
 fn with_document(

@@ -92,6 +92,10 @@ fn a_folder_lists_its_files_and_duplicates_are_found_across_them() {
     user.click("In the whole library");
     user.click("Twin, 1 in other.xsb");
     assert_eq!(user.document().name(), "other.xsb");
+    user.click("Close: other.xsb");
+    user.click("Remove from the library: more");
+    user.click("Remove from Recent: other.xsb");
+    user.wait("an empty shelf", |user| !user.sees("other.xsb"));
 }
 
 #[test]

@@ -1,8 +1,9 @@
 use egui::{Key, PointerButton};
+use egui_kittest::kittest::Queryable as _;
 
 use super::driver::User;
 use crate::app::actions::{Action, Run};
-use crate::store::View;
+use crate::store::{SkinChoice, Theme, View};
 
 #[test]
 fn draw_check_play_export_and_reopen() {
@@ -133,4 +134,24 @@ fn an_idle_window_asks_for_no_frames() {
         user.cmd(key);
         user.wait("rest", |user| !user.harness.ctx.has_requested_repaint());
     }
+}
+
+#[test]
+fn menus_and_dialogs_work_by_keyboard_alone() {
+    let mut user = User::new();
+    let mut tab_to = |label: &str| {
+        let is_there =
+            |user: &User| user.harness.query_all_by_label(label).any(|node| node.is_focused());
+        assert!(
+            (0..80).any(|_| {
+                user.key(Key::Tab);
+                is_there(&user)
+            }),
+            "{label}"
+        );
+        user.key(Key::Enter);
+    };
+    ["File menu", "Settings…", "Dark", "Skin Flat", "Close"].into_iter().for_each(&mut tab_to);
+    let settings = &user.restart().app().shell.settings.clone();
+    assert_eq!((settings.theme, &settings.skin), (Theme::Dark, &SkinChoice::Flat));
 }
