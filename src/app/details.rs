@@ -11,7 +11,7 @@ use super::theme::{Palette, RADIUS};
 use super::widgets;
 use crate::analysis::counted;
 use crate::document::{Entry, Gesture, Header};
-use crate::puzzle::{Level, Metrics, Mode, Replay};
+use crate::puzzle::{Level, Metrics, Mode};
 
 /// Makes one undo step of the typing in one field.
 #[derive(Default)]
@@ -115,8 +115,7 @@ impl Details {
         self.replays.update(Version(Arc::clone(entry)), || {
             let level = Arc::clone(&entry.level);
             Job::spawn(ui.ctx(), move |_| {
-                let replays = level.snapshots.iter().map(|s| Replay::new(&level.board, &s.moves));
-                replays.map(|replay| (replay.metrics(), replay.solves)).collect()
+                level.replays().map(|replay| (replay.metrics(), replay.solves)).collect()
             })
         });
         widgets::section(ui, "Stored with the level");

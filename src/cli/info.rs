@@ -107,7 +107,7 @@ impl<'a> LevelJson<'a> {
             notes: &level.notes,
             rows: level.board.text_rows().collect(),
             problems: analysis::check(level).problems.into_iter().map(ProblemJson::new).collect(),
-            snapshots: level.snapshots.iter().map(|game| SnapshotJson::new(game, level)).collect(),
+            snapshots: level.snapshots.iter().zip(level.replays()).map(SnapshotJson::new).collect(),
         }
     }
 }
@@ -142,16 +142,14 @@ struct SnapshotJson<'a> {
 }
 
 impl<'a> SnapshotJson<'a> {
-    fn new(snapshot: &'a Snapshot, level: &Level) -> Self {
-        // Another game's moves mean something else, and are not played as Sokoban.
-        let replay = level.foreign.is_none().then(|| Replay::new(&level.board, &snapshot.moves));
-        let moves = replay.as_ref().map_or(&snapshot.moves, |replay| &replay.moves);
+    fn new((snapshot, replay): (&'a Snapshot, Replay)) -> Self {
+        let moves = &replay.moves;
         Self {
             title: &snapshot.title,
             notes: &snapshot.notes,
             moves: moves.to_string(),
             position: snapshot.place(),
-            solves: replay.as_ref().is_some_and(|replay| replay.solves),
+            solves: replay.solves,
             metrics: moves.metrics(),
         }
     }

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use super::replay::Replayer;
 use super::{Board, Metric, Mode, Moves, Replay};
 
 /// The contents of a level file.
@@ -118,12 +119,20 @@ impl From<Board> for Level {
 }
 
 impl Level {
+    /// What each snapshot does on the board. Another game's moves mean something else, so on a
+    /// foreign board they are not played.
+    pub fn replays(&self) -> impl Iterator<Item = Replay> {
+        let mut replayer = Replayer::new(&self.board);
+        self.snapshots.iter().map(move |snapshot| match self.foreign {
+            None => replayer.replay(&snapshot.moves),
+            Some(_) => Replay { moves: snapshot.moves.clone(), refusal: None, solves: false },
+        })
+    }
+
     /// The forward games that solve the board, with their letter case right.
     pub fn solutions(&self) -> impl Iterator<Item = Moves> {
-        let forward = |s: &&Snapshot| self.foreign.is_none() && s.moves.mode == Mode::Forward;
-        let replays =
-            self.snapshots.iter().filter(forward).map(|s| Replay::new(&self.board, &s.moves));
-        replays.filter(|replay| replay.solves).map(|replay| replay.moves)
+        let is_solution = |replay: &Replay| replay.solves && replay.moves.mode == Mode::Forward;
+        self.replays().filter(is_solution).map(|replay| replay.moves)
     }
 
     pub fn best_solution(&self, metric: Metric) -> Option<Moves> {
@@ -146,10 +155,11 @@ impl Level {
     /// outdated ones that solve again get their titles back.
     pub fn with_board(&self, board: Board) -> Self {
         let mut snapshots = self.snapshots.clone();
+        let (mut old, mut new) = (Replayer::new(&self.board), Replayer::new(&board));
         for snapshot in &mut snapshots {
-            match (snapshot.is_outdated(), snapshot.moves.solves(&board)) {
+            match (snapshot.is_outdated(), new.replay(&snapshot.moves).solves) {
                 (true, true) => snapshot.revive(),
-                (false, false) if snapshot.moves.solves(&self.board) => snapshot.outdate(),
+                (false, false) if old.replay(&snapshot.moves).solves => snapshot.outdate(),
                 _ => {}
             }
         }

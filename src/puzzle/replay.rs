@@ -25,17 +25,40 @@ pub struct Replay {
 
 impl Replay {
     pub fn new(board: &Board, moves: &Moves) -> Self {
-        let mut moves = moves.clone();
-        let Some(mut position) = Position::new(board, moves.mode) else {
-            let refuse = |&step| Refusal { index: 0, step, cause: Illegal::NoPusher };
-            return Self { refusal: moves.steps.first().map(refuse), moves, solves: false };
-        };
-        let refusal = position.play_all(&mut moves.steps).err();
-        Self { solves: refusal.is_none() && position.is_solved(), moves, refusal }
+        Replayer::new(board).replay(moves)
     }
 
     pub fn metrics(&self) -> Metrics {
         self.moves.metrics()
+    }
+}
+
+/// Replays many games on one board. It takes each back rather than setting the board up again, so
+/// that a short game is quick however large the board.
+pub struct Replayer<'a> {
+    board: &'a Board,
+    /// For each mode: not set up yet, or the start, or `None` if there is no pusher.
+    starts: [Option<Option<Position>>; 2],
+}
+
+impl<'a> Replayer<'a> {
+    pub fn new(board: &'a Board) -> Self {
+        Self { board, starts: [None, None] }
+    }
+
+    pub fn replay(&mut self, moves: &Moves) -> Replay {
+        let mut moves = moves.clone();
+        let start = &mut self.starts[moves.mode as usize];
+        let Some(position) = start.get_or_insert_with(|| Position::new(self.board, moves.mode))
+        else {
+            let refuse = |&step| Refusal { index: 0, step, cause: Illegal::NoPusher };
+            return Replay { refusal: moves.steps.first().map(refuse), moves, solves: false };
+        };
+        let refusal = position.play_all(&mut moves.steps).err();
+        let solves = refusal.is_none() && position.is_solved();
+        let played = refusal.map_or(moves.len(), |refusal| refusal.index);
+        turns(&moves.steps[..played]).rev().for_each(|turn| position.unplay(turn));
+        Replay { moves, refusal, solves }
     }
 }
 

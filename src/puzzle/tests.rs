@@ -119,6 +119,15 @@ proptest! {
     }
 
     #[test]
+    fn one_replay_leaves_no_trace_on_the_next(board in room(2), attempts in attempts()) {
+        let mut moves = played(&board, Mode::Forward, &attempts).moves();
+        moves.steps.extend([Step::walk(Direction::Up); 9]);
+        let snapshots = vec![Snapshot::solution(moves.clone()); 2];
+        let level = Level { snapshots, ..board.clone().into() };
+        prop_assert_eq!(level.replays().last(), Some(Replay::new(&board, &moves)));
+    }
+
+    #[test]
     fn transformed_moves_play_the_transformed_game(board in room(2), attempts in attempts()) {
         let game = played(&board, Mode::Forward, &attempts);
         for transform in Transform::all() {

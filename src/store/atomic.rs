@@ -13,17 +13,17 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
 }
 
 fn replace_with(path: &Path, fill: impl FnOnce(&mut fs::File) -> io::Result<()>) -> io::Result<()> {
-    let path = follow_links(path)?;
-    let old = fs::metadata(&path).ok();
+    let old = fs::metadata(path).ok();
     match &old {
         Some(old) if old.is_dir() => return Err(io::ErrorKind::IsADirectory.into()),
         // A device or a pipe must be written to, not replaced.
-        Some(old) if !old.is_file() => return fill(&mut fs::File::create(&path)?),
+        Some(old) if !old.is_file() => return fill(&mut fs::File::create(path)?),
         Some(old) if old.permissions().readonly() => {
             return Err(io::Error::new(io::ErrorKind::PermissionDenied, "the file is read-only"));
         }
         _ => {}
     }
+    let path = follow_links(path)?;
     let folder = path.parent().filter(|p| !p.as_os_str().is_empty()).unwrap_or(Path::new("."));
     // `make_in` leaves the mode to the umask, and errors free of the temporary name.
     let mut temporary = tempfile::Builder::new()

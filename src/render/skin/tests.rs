@@ -4,8 +4,8 @@ use proptest::prelude::*;
 use super::*;
 use crate::puzzle::Direction::{self, Down, Left, Right, Up};
 use crate::puzzle::Square;
+use crate::render::Sprite;
 use crate::render::sprite::WallShape;
-use crate::render::{Sprite};
 
 const TILE: u32 = 8;
 const FLOOR: Rgba<u8> = Rgba([200, 200, 200, 255]);
