@@ -86,7 +86,8 @@ impl<const N: usize> Shortest<N> {
 
     fn bytes(&self) -> usize {
         let open = self.open.capacity() * size_of::<Entry>();
-        open + self.nodes.bytes() + self.deadlocks.bytes() + self.course.distances.bytes()
+        let bound = self.course.distances.bytes() + self.matching.bytes();
+        open + bound + self.nodes.bytes() + self.deadlocks.bytes()
     }
 
     /// Makes the most promising push.

@@ -108,6 +108,13 @@ fn every_size_of_bit_board_solves() {
 }
 
 #[test]
+fn many_boxes_on_a_large_board_are_no_obstacle() {
+    let position = field(40, 30, 16);
+    let verdict = solve(&position, Aim::Any, &unhurried());
+    assert!(matches!(&verdict, Verdict::Solved { moves, .. } if wins(&position, moves)));
+}
+
+#[test]
 fn the_largest_board_is_refused() {
     let verdict = solve(&field(512, 512, 500), Aim::Any, &Limits::default());
     assert_eq!(verdict, Verdict::Unknown(Reason::TooLarge));

@@ -84,6 +84,9 @@ pub struct Matching {
     slack: Vec<i32>,
     via: Vec<Option<usize>>,
     done: Vec<bool>,
+    unsettled: Vec<usize>,
+    /// By target, then by another: the extra cost of the other's box coming here. Made on demand.
+    swaps: Vec<i32>,
     /// By target: the cost of matching all boxes but the lifted one to the other targets.
     rest: Vec<i32>,
 }
@@ -96,6 +99,7 @@ impl Matching {
         boxes: &Bits<N>,
         budget: &Budget,
     ) -> Limited<Option<u32>> {
+        self.swaps.clear();
         refill(&mut self.owners, distances.targets, None);
         refill(&mut self.prices, distances.targets, 0);
         for cell in boxes.cells() {
@@ -157,28 +161,53 @@ impl Matching {
     pub fn lift(&mut self, distances: &Distances, cell: Cell, budget: &Budget) -> Limited<()> {
         let count = distances.targets;
         let freed = self.owners.iter().position(|&owner| owner == Some(cell)).unwrap_or_default();
-        refill(&mut self.slack, count, IMPOSSIBLE);
-        refill(&mut self.done, count, false);
-        self.slack[freed] = 0;
-        // `rest` first holds each box's own price.
-        let owned = self.owners.iter().zip(&self.prices).enumerate();
-        self.rest.clear();
-        self.rest.extend(
-            owned.map(|(t, (cell, price))| cell.map_or(0, |cell| distances.cost(cell, t)) - price),
-        );
-        while let Some((vacant, length)) = self.settle_nearest() {
-            budget.spend(10 + 2 * count)?;
-            let base = length - self.prices[vacant];
-            for ((slack, owner), own) in self.slack.iter_mut().zip(&self.owners).zip(&self.rest) {
-                let cost = distances.cost(owner.unwrap_or(cell), vacant);
-                *slack = (base + cost - own).min(*slack);
-            }
+        if self.swaps.is_empty() {
+            self.price_swaps(distances, budget)?;
         }
-        let base = self.total - self.rest[freed];
-        for ((rest, slack), price) in self.rest.iter_mut().zip(&self.slack).zip(&self.prices) {
-            *rest = base + slack - price;
+        refill(&mut self.slack, count, IMPOSSIBLE);
+        self.slack[freed] = 0;
+        self.unsettled.clear();
+        self.unsettled.extend(0..count);
+        // Dijkstra's method. Many targets are equally near, so each pass settles all it can.
+        let mut length = 0;
+        while length < IMPOSSIBLE / 2 {
+            let before = self.unsettled.len();
+            self.unsettled.retain(|&vacant| {
+                let is_settled = self.slack[vacant] == length;
+                if is_settled {
+                    let swaps = &self.swaps[vacant * count..][..count];
+                    for (slack, swap) in self.slack.iter_mut().zip(swaps) {
+                        *slack = (length + swap).min(*slack);
+                    }
+                }
+                !is_settled
+            });
+            budget.spend(2 * before + (before - self.unsettled.len()) * (10 + count / 3))?;
+            length = self.unsettled.iter().map(|&t| self.slack[t]).fold(IMPOSSIBLE, i32::min);
+        }
+        let base = self.total - distances.cost(cell, freed) + self.prices[freed];
+        self.rest.clear();
+        self.rest
+            .extend(self.slack.iter().zip(&self.prices).map(|(slack, price)| base + slack - price));
+        Ok(())
+    }
+
+    fn price_swaps(&mut self, distances: &Distances, budget: &Budget) -> Limited<()> {
+        let count = distances.targets;
+        self.swaps.resize(count * count, 0);
+        for (own, &cell) in self.owners.iter().flatten().enumerate() {
+            let base = distances.cost(cell, own) - self.prices[own];
+            let costs = distances.costs(cell).zip(&self.prices);
+            for (row, (cost, price)) in self.swaps.chunks_exact_mut(count).zip(costs) {
+                row[own] = cost - price - base;
+            }
+            budget.spend(count)?;
         }
         Ok(())
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.swaps.capacity() * size_of::<i32>()
     }
 
     /// The cost of the cheapest matching with the lifted box on `cell`.

@@ -123,7 +123,7 @@ impl Mover {
     }
 
     /// The labels around a cell, clockwise from the one above.
-    #[inline]
+    #[inline(always)]
     fn ring(&self, cell: Cell) -> [Label; 8] {
         let row = |y: usize| &self.labels[cell.index() + y * self.stride as usize..][..3];
         let (above, beside, below) = (row(0), row(1), row(2));
@@ -169,13 +169,7 @@ impl Mover {
         clumps.clear();
         clumps.extend(0..self.first_box + self.boxes.len() as Label);
         for &(a, b) in self.contacts.iter().filter(|&&(a, b)| a != lifted && b != lifted) {
-            let [a, b] = [a, b].map(|mut label| {
-                while clumps[usize::from(label)] != label {
-                    clumps[usize::from(label)] = clumps[usize::from(clumps[usize::from(label)])];
-                    label = clumps[usize::from(label)];
-                }
-                label
-            });
+            let (a, b) = (root(clumps, a), root(clumps, b));
             clumps[usize::from(a.max(b))] = a.min(b);
         }
         for label in 0..clumps.len() {
@@ -184,24 +178,32 @@ impl Mover {
         clumps[usize::from(lifted)] = FREE;
     }
 
-    #[inline]
+    /// Written with plain loops, because `array::map` is not inlined here.
+    #[inline(always)]
     fn surroundings(&self, cell: Cell) -> Surroundings {
-        let ring = self.ring(cell).map(|label| self.clumps[usize::from(label)]);
-        let free = (0..4).fold(0, |free, side| free | u8::from(ring[2 * side] == FREE) << side);
-        // The three cells at a corner touch each other, so they hold at most one clump.
-        let corners = [0, 2, 4, 6].map(|side| ring[side] | ring[side + 1] | ring[(side + 2) % 8]);
+        let mut ring = self.ring(cell);
+        ring.iter_mut().for_each(|label| *label = self.clumps[usize::from(*label)]);
+        let (mut free, mut walled, mut corners) = (0, 0, [FREE; 4]);
+        for (side, corner) in corners.iter_mut().enumerate() {
+            // The three cells at a corner touch each other, so they hold at most one clump.
+            *corner = ring[2 * side] | ring[2 * side + 1] | ring[(2 * side + 2) % 8];
+            free |= u8::from(ring[2 * side] == FREE) << side;
+            walled |= u8::from((*corner != FREE) & (*corner < self.first_box)) << side;
+        }
         let mut joined = 0;
-        let mut walled = corners.map(|clump| clump != FREE && clump < self.first_box);
-        for (pair, (a, b)) in CORNER_PAIRS.into_iter().enumerate() {
+        for (pair, &(a, b)) in CORNER_PAIRS.iter().enumerate() {
             let same = (corners[a] != FREE) & (corners[a] == corners[b]);
             joined |= usize::from(same) << pair;
-            walled[b] &= !same;
+            walled &= !(u8::from(same) << b);
         }
-        let connected = CONNECTED[joined].map(|sides| sides & free);
-        let leads_region = |side: usize| connected[side] & ((2 << side) - 1) == 1 << side;
-        let regions = (0..4).map(|side| u16::from(leads_region(side))).sum();
-        let cuts = walled.into_iter().map(u16::from).sum::<u16>().saturating_sub(1);
-        Surroundings { connected, regions, cuts }
+        let (mut connected, mut regions, mut walls) = (CONNECTED[joined], 0, 0);
+        for (side, sides) in connected.iter_mut().enumerate() {
+            *sides &= free;
+            // Each region is counted at its first side.
+            regions += u16::from(*sides & ((2 << side) - 1) == 1 << side);
+            walls += u16::from(walled >> side & 1);
+        }
+        Surroundings { connected, regions, cuts: walls.saturating_sub(1) }
     }
 
     /// The macro moves of a box on `from`, by a pusher that starts anywhere in `reach`, with the
@@ -284,6 +286,16 @@ impl Mover {
     pub fn work(&self) -> usize {
         3 * (self.clumps.len() + self.contacts.len()) + 30 * self.landings.len()
     }
+}
+
+/// The least label of a clump, halving the way to it.
+#[inline]
+fn root(clumps: &mut [Label], mut label: Label) -> Label {
+    while clumps[usize::from(label)] != label {
+        clumps[usize::from(label)] = clumps[usize::from(clumps[usize::from(label)])];
+        label = clumps[usize::from(label)];
+    }
+    label
 }
 
 /// The direction of play that undoes `mode`.

@@ -7,8 +7,8 @@ use crate::solver::model::Bits;
 use crate::solver::table::{Id, Table, push};
 
 /// A kind of progress: the leading features of a score. Less is better.
-pub type Rank = [u16; 4];
-pub const WORST: Rank = [u16::MAX; 4];
+pub type Rank = [u16; 5];
+pub const WORST: Rank = [u16::MAX; 5];
 
 struct Queue<const N: usize, T> {
     moves: BinaryHeap<Reverse<T>>,

@@ -16,6 +16,9 @@ use crate::solver::model::{Cell, Landing, Shove, State, mix};
 use crate::solver::prune::urgent_boxes;
 use crate::solver::table::{Id, Table};
 
+/// The work after which an expansion settles for a plainly good move. Only large boards get there.
+const PATIENCE: u64 = 200_000;
+
 /// The seed picks one: a mask for noise that is added to distances, and the advisors.
 const TEMPERS: [(u16, Advisors); 5] = [
     (0, Advisors::ALL_BUT_DISTANCE),
@@ -68,12 +71,7 @@ impl<const N: usize> FeatureSearch<N> {
         for root in front.course.roots(budget)? {
             // Hidden, because a level that starts solved is solved only by coming back here.
             let id = front.states.insert_hidden(root, None);
-            search.expand(
-                front,
-                Visit { id, cost: 0, rank: WORST },
-                Request::First(advisors),
-                budget,
-            )?;
+            search.expand(front, Visit { id, cost: 0, rank: WORST }, Request::Hasty, budget)?;
         }
         Ok(search)
     }
@@ -98,9 +96,13 @@ impl<const N: usize> FeatureSearch<N> {
             return Ok(Some(Finding::DeadEnd));
         };
         budget.spend(500 + 40 * N)?;
-        if role == Role::EndsBatch {
-            let visit = Visit { id: parent, cost: cost - 1, rank };
-            self.expand(front, visit, Request::BatchAfter(step), budget)?;
+        let more = match role {
+            Role::Advised | Role::InBatch => None,
+            Role::EndsBatch => Some(Request::BatchAfter(step)),
+            Role::Reminder => Some(Request::First),
+        };
+        if let Some(request) = more {
+            self.expand(front, Visit { id: parent, cost: cost - 1, rank }, request, budget)?;
         }
         let course = &front.course;
         let before = front.states.key(parent).boxes;
@@ -132,7 +134,7 @@ impl<const N: usize> FeatureSearch<N> {
         }
         let rank = rank.min(step.score.rank());
         let cost = cost.saturating_sub(u16::from(self.agenda.opens_ground(rank, &reach)));
-        self.expand(front, Visit { id, cost, rank }, Request::First(self.advisors), budget)?;
+        self.expand(front, Visit { id, cost, rank }, Request::Hasty, budget)?;
         Ok(None)
     }
 
@@ -156,8 +158,15 @@ impl<const N: usize> FeatureSearch<N> {
         }
         let clutter = mover.place(&course.maze, &boxes);
         let Some(score) = self.guide.enter(course, &boxes, clutter, budget)? else { return Ok(()) };
-        let mut shortlist = Shortlist::new(score, request);
-        for from in chosen.cells() {
+        let mut shortlist = Shortlist::new(score, request, self.advisors);
+        let (patience, mut good) = (budget.work() + PATIENCE, None);
+        for from in (chosen - course.targets).cells().chain((chosen & course.targets).cells()) {
+            if matches!(request, Request::Hasty) && budget.work() > patience {
+                good = shortlist.plainly_good();
+                if good.is_some() {
+                    break;
+                }
+            }
             let landings = mover.landings(&course.maze, course.mode, from, &reach, &course.live);
             self.rated.clear();
             self.guide.rate(course, from, landings, &mut self.rated, budget)?;
@@ -176,11 +185,18 @@ impl<const N: usize> FeatureSearch<N> {
             }
             budget.spend(work)?;
         }
-        let entries = shortlist.picks().map(|(step, role)| {
+        let entry = |(step, role)| {
             let cost = visit.cost.saturating_add(u16::from(role != Role::Advised));
             Entry { cost, step, parent: visit.id, role }
-        });
-        self.agenda.file(visit.rank.min(score.rank()), entries);
+        };
+        let rank = visit.rank.min(score.rank());
+        if let Some(step) = good {
+            self.agenda.file(rank, [entry((step, Role::Advised))]);
+            // All reminders share one queue, or half the turns would go to the work just saved.
+            self.agenda.file(WORST, [entry((step, Role::Reminder))]);
+        } else {
+            self.agenda.file(rank, shortlist.picks().map(entry));
+        }
         Ok(())
     }
 }

@@ -25,7 +25,7 @@ impl Score {
     }
 
     pub fn rank(self) -> Rank {
-        [self.todo, self.clutter.regions, self.clutter.cuts, self.strays]
+        [self.todo, self.clutter.regions, self.clutter.cuts, self.strays, self.hotspots]
     }
 }
 
@@ -102,6 +102,6 @@ impl<const N: usize> Guide<N> for Direct<N> {
     }
 
     fn bytes(&self) -> usize {
-        self.distances.as_ref().map_or(0, Distances::bytes)
+        self.distances.as_ref().map_or(0, Distances::bytes) + self.matching.bytes()
     }
 }

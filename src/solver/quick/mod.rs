@@ -33,7 +33,8 @@ use survey::Survey;
 
 /// The work in one turn.
 const TURN: u64 = 200_000;
-/// Another search joins when each of the `n` there are has had `n²` times this much work.
+/// Another search joins when each of the `n` there are has had `n²` times this much work, or on a
+/// large level the work of one expansion.
 const PACE: u64 = 150_000;
 /// A planner gets at least this much work before its best so far is used.
 const PLANNING: u64 = 10_000_000;
@@ -55,6 +56,7 @@ struct Portfolio<const N: usize> {
     thread: usize,
     tasks: Vec<Task<N>>,
     started: usize,
+    pace: u64,
     /// Forward, then backward.
     fronts: [Front<N>; 2],
     survey: Option<Arc<Survey<N>>>,
@@ -82,7 +84,9 @@ fn facing<const N: usize>(fronts: &mut [Front<N>; 2], mode: Mode) -> (&mut Front
 impl<const N: usize> Portfolio<N> {
     fn new(courses: &[Arc<Course<N>>; 2], thread: usize) -> Self {
         let fronts = courses.each_ref().map(Front::new);
-        Self { thread, tasks: Vec::new(), started: 0, fronts, survey: None }
+        let maze = &courses[0].maze;
+        let pace = PACE.max(60 * (maze.goals.len() * maze.floor.len()) as u64);
+        Self { thread, tasks: Vec::new(), started: 0, pace, fronts, survey: None }
     }
 
     fn bytes(&self) -> usize {
@@ -116,7 +120,7 @@ impl<const N: usize> Portfolio<N> {
 
     /// The work that every task gets before another joins.
     fn quota(&self) -> u64 {
-        PACE * (self.started as u64).pow(2)
+        self.pace * (self.started as u64).pow(2)
     }
 
     fn next_task(&self, budget: &Budget) -> Option<usize> {

@@ -133,7 +133,7 @@ impl<const N: usize> Planner<N> {
             sinks = sinks & self.survey.basin;
         }
         let rank = |boxes: Bits<N>, Clutter { regions, cuts }| {
-            [boxes.len() as u16, (boxes & maze.goals).len() as u16, regions, cuts]
+            [boxes.len() as u16, (boxes & maze.goals).len() as u16, regions, cuts, 0]
         };
         let reach = maze.reach(&boxes, pusher);
         let own = rank(boxes, self.mover.place(maze, &boxes));

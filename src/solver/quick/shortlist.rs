@@ -62,12 +62,16 @@ pub enum Role {
     Advised,
     InBatch,
     EndsBatch,
+    /// Stands for all the moves that a hasty expansion left out.
+    Reminder,
 }
 
 /// Which of a position's moves to pick.
 #[derive(Clone, Copy)]
 pub enum Request {
-    First(Advisors),
+    /// The first batch, or only one plainly good move if that saves much work.
+    Hasty,
+    First,
     BatchAfter(Move),
 }
 
@@ -81,9 +85,9 @@ pub struct Shortlist {
 }
 
 impl Shortlist {
-    pub fn new(parent: Score, request: Request) -> Self {
+    pub fn new(parent: Score, request: Request, advisors: Advisors) -> Self {
         let (after, advisors, size) = match request {
-            Request::First(advisors) => (None, advisors, FIRST_BATCH),
+            Request::Hasty | Request::First => (None, advisors, FIRST_BATCH),
             Request::BatchAfter(last) => (Some(last), Advisors::NONE, LATER_BATCH),
         };
         let batch = BinaryHeap::with_capacity(size);
@@ -112,6 +116,11 @@ impl Shortlist {
             }
             self.batch.push(step);
         }
+    }
+
+    /// A move that gets something done and closes nothing off.
+    pub fn plainly_good(&self) -> Option<Move> {
+        self.advised[0].filter(|step| step.score.clutter.regions <= self.parent.clutter.regions)
     }
 
     pub fn picks(self) -> impl Iterator<Item = (Move, Role)> {

@@ -4,7 +4,7 @@ use crate::puzzle::Mode;
 use crate::solver::budget::{Budget, Limited};
 use crate::solver::model::{Bits, Cell, Course};
 
-/// Hotspots only break ties, so a large level makes do with those found in this much work.
+/// Hotspots are only advice, so a large level makes do with those found in this much work.
 const HOTSPOT_WORK: u64 = 30_000_000;
 const MOST_BYTES: usize = 4 << 20;
 
