@@ -8,7 +8,7 @@ use super::files::file_name;
 use super::shell::{Shell, TaskKind, then};
 use crate::analysis::{self, Shape, counted};
 use crate::document::drawing::blank_room;
-use crate::document::{Document, DocumentId, Entry, Source};
+use crate::document::{Document, DocumentId, Entry, Header, Source};
 use crate::format;
 use crate::puzzle::{Collection, Level};
 use crate::store::View;
@@ -161,6 +161,15 @@ impl Shell {
     /// Adds another collection's levels to a document, and says if it already had any of them.
     pub fn receive(&mut self, id: DocumentId, at: usize, mut from: Collection) {
         let Some(document) = self.workspace.document_mut(id) else { return };
+        // Levels that start a collection bring their collection's text along.
+        let own = document.header();
+        if document.entries().is_empty() && own.title.is_empty() && own.notes.is_empty() {
+            let author = if from.author.is_empty() { &own.author } else { &from.author }.clone();
+            document.set_header(
+                Header { title: from.title.clone(), author, notes: from.notes.clone() },
+                None,
+            );
+        }
         if from.author != document.header().author {
             // The credit that they had from their collection must not be lost on the way.
             let uncredited = from.levels.iter_mut().filter(|level| level.author.is_empty());

@@ -51,6 +51,11 @@ impl eframe::App for App {
         self.work();
     }
 
+    /// At a fractional scale this shows in the seams between panels.
+    fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
+        visuals.window_stroke.color.to_normalized_gamma_f32()
+    }
+
     fn ui(&mut self, ui: &mut egui::Ui, _frame: &mut eframe::Frame) {
         self.show(ui);
     }

@@ -71,7 +71,9 @@ impl Export {
         });
         let all = format!("All {}", levels(document.entries().len()));
         let selected = format!("The {} selected", document.selection().len());
-        widgets::segments(ui, &mut choices.only_selected, &[(false, &all), (true, &selected)]);
+        if document.entries().len() > 1 {
+            widgets::segments(ui, &mut choices.only_selected, &[(false, &all), (true, &selected)]);
+        }
         if choices.formats.contains(&Format::Xsb) {
             ui.checkbox(&mut choices.dash_floor, "Write floor as - for mail");
         }

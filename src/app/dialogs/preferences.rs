@@ -83,6 +83,7 @@ impl Dialog for Preferences {
     }
 
     fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let is_limited = ui.ctx().zoom_factor() < shell.settings.ui_scale - 0.01;
         ui.vertical(|ui| {
             ui.spacing_mut().item_spacing.y = 9.0;
             let mut row = |name: &str, add: &mut dyn FnMut(&mut Ui, &mut Shell)| {
@@ -111,6 +112,9 @@ impl Dialog for Preferences {
                 ];
                 widgets::segments(ui, &mut shell.settings.ui_scale, &scales);
             });
+            if is_limited {
+                row("", &mut |ui, _| drop(widgets::weak(ui, "That scale needs a larger window.")));
+            }
             row("Skin", &mut |ui, shell| self.skins(ui, shell));
             row("Movement", &mut |ui, Shell { settings, .. }| {
                 ui.checkbox(&mut settings.animate, "Animate");

@@ -129,6 +129,9 @@ impl Player {
     pub fn paste(&mut self, shell: &mut Shell, text: &str) {
         match format::read_moves(text) {
             Ok((moves, mark)) => self.load(shell, &moves, mark, false),
+            Err(_) if format::read_text(text).is_ok() => {
+                shell.toasts.note("That is a level. Paste it in the library to play it.")
+            }
             Err(error) => shell.toasts.note(format!("No moves were loaded. See {error}")),
         }
     }

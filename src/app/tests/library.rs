@@ -124,3 +124,14 @@ fn a_level_stays_selected_while_its_title_stops_matching() {
     user.key(Key::Delete);
     assert_eq!(user.titles(), ["Far", "Open", "Short"]);
 }
+
+#[test]
+fn a_collection_pasted_at_first_start_becomes_the_users_own() {
+    let mut user = User::new();
+    user.paste(&format!("Collection: Halls|{THREE}"));
+    assert_eq!((user.document().name().as_str(), user.titles().len()), ("Halls", 3));
+    assert_eq!(
+        (user.document().header().author.as_str(), user.level().author.as_str()),
+        ("Boxwright", "")
+    );
+}
