@@ -87,9 +87,8 @@ fn field(width: usize, height: usize, boxes: usize) -> Position {
     let mut rows = vec![vec![Tile::Floor; width]; height];
     rows[0][0] = Tile::Pusher;
     rows[height - 1][width - 1] = Tile::Wall;
-    for x in 1..=boxes {
-        (rows[1][x], rows[3][x]) = (Tile::Box, Tile::Goal);
-    }
+    rows[1][1..=boxes].fill(Tile::Box);
+    rows[3][1..=boxes].fill(Tile::Goal);
     Position::new(&Board::from_rows(&rows).unwrap(), Mode::Forward).unwrap()
 }
 

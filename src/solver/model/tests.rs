@@ -9,7 +9,7 @@ use crate::solver::testing::{Dice, budget, courses, levels, maze};
 fn check_shifts_and_floods<const N: usize>(stride: i16) {
     let mut dice = Dice(stride as u64);
     let cells = || (0..64 * N as u16).map(Cell);
-    let is_floor = |cell: &Cell| cell.0 % stride as u16 != 0 && dice.below(4) > 0;
+    let is_floor = |cell: &Cell| !cell.0.is_multiple_of(stride as u16) && dice.below(4) > 0;
     let floor: Bits<N> = cells().filter(is_floor).collect();
     let offsets = [1, -1, stride, -stride];
     for by in offsets {
