@@ -226,7 +226,7 @@ impl User {
     }
 }
 
-fn key_events(modifiers: Modifiers, key: Key) -> [Event; 2] {
+pub fn key_events(modifiers: Modifiers, key: Key) -> [Event; 2] {
     [true, false].map(|pressed| Event::Key {
         key,
         physical_key: None,

@@ -3,6 +3,7 @@
 mod driver;
 mod editor;
 mod library;
+mod monkey;
 mod player;
 mod safety;
 mod whole_job;
