@@ -8,6 +8,7 @@ use super::scribe::Scribe;
 use super::versioned::{self, Stored, Versioned};
 use super::{Home, Notices};
 use crate::document::Bundle;
+use crate::format::Format;
 use crate::puzzle::Metric;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -26,6 +27,8 @@ pub struct Settings {
     pub live_verdict: bool,
     /// For each level, when several are solved or optimized.
     pub solver_seconds: u32,
+    /// Of the last export, the main one first. Never empty.
+    pub export_formats: Vec<Format>,
     pub folders: Vec<PathBuf>,
     /// The latest first.
     pub recent: Vec<PathBuf>,
@@ -45,6 +48,7 @@ impl Default for Settings {
             deadlock_warnings: true,
             live_verdict: true,
             solver_seconds: 10,
+            export_formats: vec![Format::Sok],
             folders: Vec::new(),
             recent: Vec::new(),
             session: Session::default(),
@@ -73,6 +77,9 @@ impl Settings {
         };
         self.ui_scale = tame(self.ui_scale, Self::UI_SCALES);
         self.steps_per_second = tame(self.steps_per_second, Self::SPEEDS);
+        if self.export_formats.is_empty() {
+            self.export_formats.push(Format::Sok);
+        }
         self
     }
 }

@@ -2,7 +2,7 @@
 
 mod duplicates;
 mod export;
-mod export_plan;
+
 mod help;
 mod picker;
 mod picture;
@@ -54,6 +54,13 @@ pub fn show(shell: &mut Shell) {
         ctx.request_repaint();
     } else {
         shell.dialogs.insert(depth.min(shell.dialogs.len()), dialog);
+    }
+}
+
+impl Shell {
+    /// Closes a dialog that has stayed open in case its work should fail or be called off.
+    fn close_dialog(&mut self, title: &str) {
+        self.dialogs.retain(|dialog| dialog.title() != title);
     }
 }
 

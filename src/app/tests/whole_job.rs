@@ -68,6 +68,26 @@ fn export_lists_faults_and_can_skip_or_solve() {
 }
 
 #[test]
+fn an_export_keeps_its_choices_and_questions_a_misleading_name() {
+    let mut user = User::new();
+    user.cmd(Key::E);
+    user.click("SLC");
+    user.see("SLC cannot hold");
+    user.click("Save to a file…");
+    user.key(Key::Escape);
+    user.see("SLC cannot hold");
+    user.click("Save to a file…");
+    user.choose(&user.path("steps.xsb"));
+    user.click("Call it steps.slc");
+    user.see("Exported 10 levels to steps.slc");
+    assert!(user.app().shell.dialogs.is_empty() && !user.path("steps.xsb").exists());
+
+    let mut user = user.restart();
+    user.cmd(Key::E);
+    user.see("SLC cannot hold");
+}
+
+#[test]
 fn several_formats_and_pictures_are_written() {
     let mut user = User::new();
     user.cmd(Key::E);

@@ -1,24 +1,28 @@
 //! The export dialog.
 
-use std::path::PathBuf;
+mod plan;
+mod writing;
+
 use std::sync::Arc;
 
 use egui::{Frame, Label, RichText, ScrollArea, Ui};
 
-use super::export_plan::{Choices, Listed, Plan};
-use super::{Dialog, Pick, Question, buttons, is_confirmed};
+use self::plan::{Choices, Listed, Plan};
+use super::{Dialog, Pick, buttons, is_confirmed};
 use crate::app::batch::Batch;
-use crate::app::files::file_name;
+
 use crate::app::icons::Icon;
 use crate::app::jobs::{Derived, Job};
 use crate::app::levels::levels;
-use crate::app::shell::{Shell, TaskKind, then};
+use crate::app::shell::{Shell, TaskKind};
 use crate::app::theme::{Palette, RADIUS};
 use crate::app::{chrome, widgets};
 use crate::document::State;
 use crate::format::Format;
 use crate::puzzle::Metric;
-use crate::store::{self, View};
+use crate::store::View;
+
+const TITLE: &str = "Export";
 
 pub struct Export {
     choices: Choices,
@@ -29,7 +33,7 @@ impl Export {
     pub fn new(shell: &Shell) -> Self {
         let only_selected = shell.document().selection().len() > 1;
         let choices = Choices {
-            formats: vec![Format::Sok],
+            formats: shell.settings.export_formats.clone(),
             only_selected,
             skips_errors: false,
             adds_own_solutions: false,
@@ -174,7 +178,7 @@ fn list(ui: &mut Ui, shell: &mut Shell, entries: &[Listed]) {
 
 impl Dialog for Export {
     fn title(&self) -> String {
-        "Export".to_owned()
+        TITLE.to_owned()
     }
 
     fn width(&self) -> f32 {
@@ -254,63 +258,17 @@ impl Dialog for Export {
             );
         }
         let Some(plan) = ready.filter(|_| saves || copies) else { return };
+        shell.settings.export_formats = choices.formats;
         let (format, written) = &plan.files[0];
         if copies {
             shell.copy_text(
                 &format!("{} as {}", levels(plan.count), format.name()),
                 written.text.clone(),
             );
+            ui.close();
         } else {
             let pick = Pick::export(shell.document(), &self.choices.formats);
-            shell.pick(pick, move |app, path| confirm_and_write(&mut app.shell, plan, path));
+            shell.pick(pick, move |app, path| writing::write_as(&mut app.shell, plan, path));
         }
-        ui.close();
     }
-}
-
-/// The other formats go beside the chosen file, under their own extensions.
-fn confirm_and_write(shell: &mut Shell, plan: Arc<Plan>, path: PathBuf) {
-    let mut paths: Vec<_> =
-        plan.files.iter().map(|(format, _)| path.with_extension(format.extension())).collect();
-    if !paths[1..].contains(&path) {
-        paths[0] = path.clone();
-    }
-    if let Some(open) =
-        paths.iter().find(|p| shell.workspace.with_path(&store::absolute(p)).is_some())
-    {
-        let name = file_name(open);
-        return shell.toasts.error(format!(
-            "Nothing was exported: {name} is open, and would be replaced. Choose another name."
-        ));
-    }
-    let replaced: Vec<_> = paths
-        .iter()
-        .filter(|other| **other != path && other.exists())
-        .map(|p| file_name(p))
-        .collect();
-    let write = move |shell: &mut Shell| {
-        shell.start(TaskKind::Writing, "Exporting", move |_| {
-            let written = paths.iter().zip(&plan.files).try_for_each(|(path, (_, written))| {
-                let failure = |error| format!("Cannot write {}: {error}", file_name(path));
-                store::write_atomically(path, written.text.as_bytes()).map_err(failure)
-            });
-            let names: Vec<_> = paths.iter().map(|path| file_name(path)).collect();
-            then(move |app| match written {
-                Ok(()) => app.shell.toasts.success(format!(
-                    "Exported {} to {}",
-                    levels(plan.count),
-                    names.join(", ")
-                )),
-                Err(message) => app.shell.toasts.error(message),
-            })
-        });
-    };
-    if replaced.is_empty() {
-        return write(shell);
-    }
-    let question = Question::new(
-        "Replace the files?",
-        format!("These exist already: {}.", replaced.join(", ")),
-    );
-    shell.ask(question.answer("Replace", move |app| write(&mut app.shell)));
 }

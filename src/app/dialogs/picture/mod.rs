@@ -1,0 +1,143 @@
+//! The dialog that exports a level, a collection or a solution as a picture.
+
+mod order;
+
+use std::cell::OnceCell;
+use std::sync::Arc;
+
+use egui::{Rect, Sense, Slider, Ui, vec2};
+
+use self::order::Subject;
+use super::{Dialog, Pick, buttons, is_confirmed};
+use crate::app::icons::Icon;
+use crate::app::shell::{Shell, TaskKind};
+use crate::app::theme::{Palette, RADIUS};
+use crate::app::widgets;
+use crate::document::{Document, Entry};
+use crate::puzzle::Moves;
+
+const TITLE: &str = "Export picture";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Level,
+    Sheet,
+    Animation,
+}
+
+pub struct Picture {
+    kind: Kind,
+    tile: u32,
+    /// The shortest solution, stored or the player's own. Looked for once.
+    solution: OnceCell<Option<Moves>>,
+}
+
+impl Default for Picture {
+    fn default() -> Self {
+        Self { kind: Kind::Level, tile: Self::TILE, solution: OnceCell::new() }
+    }
+}
+
+/// The levels of a contact sheet: the selected ones if there are several, or else all.
+fn on_sheet(document: &Document) -> Box<dyn Iterator<Item = &Arc<Entry>> + '_> {
+    match document.selection().len() {
+        0 | 1 => Box::new(document.entries().iter()),
+        _ => Box::new(document.selected()),
+    }
+}
+
+impl Picture {
+    pub const TILE: u32 = 40;
+
+    fn solution(&self, shell: &Shell, entry: &Entry) -> Option<&Moves> {
+        let shortest = || {
+            let own = shell.progress.solutions(&entry.level);
+            entry.level.solutions().chain(own).min_by_key(Moves::len)
+        };
+        self.solution.get_or_init(shortest).as_ref()
+    }
+
+    fn preview(&self, ui: &mut Ui, shell: &mut Shell, entry: &Arc<Entry>) {
+        let (rect, _) = ui.allocate_exact_size(vec2(ui.available_width(), 180.0), Sense::hover());
+        ui.painter().rect_filled(rect, RADIUS, Palette::of(ui).canvas);
+        if self.kind != Kind::Sheet {
+            shell.thumbnails.paint(ui, entry, rect.shrink(10.0));
+            return;
+        }
+        let cell = rect.size() / vec2(4.0, 2.0);
+        for (place, entry) in (0..8).zip(on_sheet(shell.workspace.active())) {
+            let corner = rect.min + cell * vec2((place % 4) as f32, (place / 4) as f32);
+            shell.thumbnails.paint(ui, entry, Rect::from_min_size(corner, cell).shrink(8.0));
+        }
+    }
+
+    fn caption(&self, shell: &Shell, entry: &Entry) -> String {
+        let board = &entry.level.board;
+        let [width, height] = [board.width(), board.height()].map(|side| side as u32 * self.tile);
+        let size = format!("{width}×{height} pixels");
+        match self.kind {
+            Kind::Level => format!("A PNG of {size}."),
+            Kind::Sheet if shell.document().selection().len() > 1 => {
+                "A PNG of the selected levels, numbered and titled.".to_owned()
+            }
+            Kind::Sheet => "A PNG of every level, numbered and titled.".to_owned(),
+            Kind::Animation => match self.solution(shell, entry) {
+                Some(moves) => format!("A GIF of {size} that plays {} moves.", moves.len()),
+                None => format!("A GIF of {size}. The solver will look for a solution."),
+            },
+        }
+    }
+
+    fn save(&self, shell: &mut Shell, entry: &Entry) {
+        let (document, level, tile) = (shell.document(), Arc::clone(&entry.level), self.tile);
+        let (title, name) = ("Save the picture", entry.name(document.current()));
+        let (pick, subject) = match self.kind {
+            Kind::Level => (Pick::save_named(title, &name, "png"), Subject::Level(level)),
+            Kind::Sheet => {
+                let levels = on_sheet(document).map(|entry| Arc::clone(&entry.level));
+                let collection = document.header().with_levels(levels);
+                (Pick::save(title, document, "png"), Subject::Sheet(collection))
+            }
+            Kind::Animation => {
+                let moves = self.solution(shell, entry).cloned();
+                (Pick::save_named(title, &name, "gif"), Subject::Animation(level, moves))
+            }
+        };
+        shell.pick(pick, move |app, path| {
+            app.shell.close_dialog(TITLE);
+            order::save(&mut app.shell, subject, tile, path);
+        });
+    }
+}
+
+impl Dialog for Picture {
+    fn title(&self) -> String {
+        TITLE.to_owned()
+    }
+
+    fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
+        let Some(entry) = shell.entry() else { return ui.close() };
+        let kinds = [
+            (Kind::Level, "This level"),
+            (Kind::Sheet, "Contact sheet"),
+            (Kind::Animation, "Animated solution"),
+        ];
+        widgets::segments(ui, &mut self.kind, &kinds);
+        self.preview(ui, shell, &entry);
+        widgets::weak(ui, self.caption(shell, &entry));
+        ui.add(Slider::new(&mut self.tile, 8..=128).text("Pixels a square"));
+        let is_ready = !shell.is_running(TaskKind::Long);
+        let mut saves = is_confirmed(ui) && is_ready;
+        buttons(ui, "Cancel", |ui| {
+            let save = widgets::primary(ui, Some(Icon::Save), "Save to a file…");
+            saves |= ui.add_enabled(is_ready, save).clicked();
+            if self.kind == Kind::Level && widgets::clicked(ui, Some(Icon::Copy), "Copy") {
+                shell.copy_picture(self.tile);
+                ui.close();
+            }
+        });
+        if saves {
+            self.save(shell, &entry);
+        }
+    }
+}
