@@ -1,6 +1,6 @@
 //! Solving and optimizing many levels in the background.
 
-use std::collections::HashMap;
+use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -9,7 +9,7 @@ use super::shell::{Shell, TaskKind, then};
 use crate::cancel::Cancel;
 use crate::document::{DocumentId, Entry, Revision};
 use crate::puzzle::{Metric, Moves};
-use crate::solver::{self, Aim, Limits, Verdict};
+use crate::solver::{self, Aim, Limits, Reason, Verdict};
 use crate::store::Progress;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,14 +21,42 @@ pub enum Batch {
     AddOwn,
 }
 
-#[derive(Default)]
-struct Findings {
-    solutions: HashMap<Revision, Vec<Moves>>,
-    unsolvable: usize,
-    /// Out of time, faulty, or with no solution to start from.
-    failed: usize,
-    stopped: bool,
+/// Why a level got no new solution. The most telling come first.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Miss {
+    Unsolvable,
+    OutOfTime,
+    BeyondSolver,
+    Faulty,
+    NoSolution,
+    NotPlayed,
+    SolvedAlready,
+    NoBetter,
 }
+
+impl Miss {
+    const MOST_NAMED: usize = 3;
+
+    fn report(self, names: &[String]) -> String {
+        let cause = match self {
+            Self::Unsolvable => "Unsolvable",
+            Self::OutOfTime => "Out of time",
+            Self::BeyondSolver => "Beyond the solver",
+            Self::Faulty => "With errors",
+            Self::NoSolution => "No solution to start from",
+            Self::NotPlayed => "Not solved by you",
+            Self::SolvedAlready => "With a solution already",
+            Self::NoBetter => "Nothing better found",
+        };
+        match names.len() {
+            ..=Self::MOST_NAMED => format!("{cause}: “{}”.", names.join("”, “")),
+            count => format!("{cause}: {}.", levels(count)),
+        }
+    }
+}
+
+/// By revision, so that none lands on a board that has changed meanwhile.
+type Findings = HashMap<Revision, Result<Vec<Moves>, Miss>>;
 
 /// Leaves one core to the window.
 pub fn limits(time: Duration, cancel: &Cancel) -> Limits {
@@ -46,64 +74,67 @@ impl Shell {
         let time = Duration::from_secs(self.settings.solver_seconds.into());
         let (verb, progress) = (batch.words().0, self.progress.clone());
         self.start(TaskKind::Long, format!("{verb} {}", levels(entries.len())), move |worker| {
-            let (limits, mut findings) = (limits(time, &worker.cancel), Findings::default());
-            for (done, entry) in
-                entries.iter().enumerate().take_while(|_| !worker.cancel.is_cancelled())
-            {
+            let (limits, mut findings) = (limits(time, &worker.cancel), Findings::new());
+            for (done, entry) in entries.iter().enumerate() {
                 worker.set_progress(done as f32 / entries.len() as f32);
-                let found = batch.attempt(entry, &limits, &progress, &mut findings);
-                if !found.is_empty() {
-                    findings.solutions.insert(entry.revision, found);
+                let found = batch.attempt(entry, &limits, &progress);
+                let is_stopped = worker.cancel.is_cancelled();
+                if found.is_ok() || !is_stopped {
+                    findings.insert(entry.revision, found);
+                }
+                if is_stopped {
+                    break;
                 }
             }
-            findings.stopped = worker.cancel.is_cancelled();
-            then(move |app| app.shell.keep_findings(id, batch, findings))
+            let is_stopped = worker.cancel.is_cancelled();
+            then(move |app| app.shell.keep_findings(id, batch, findings, is_stopped))
         });
     }
 
-    /// Results are filed by revision, so none lands on a board that has changed meanwhile.
-    fn keep_findings(&mut self, id: DocumentId, batch: Batch, mut findings: Findings) {
+    fn keep_findings(
+        &mut self,
+        id: DocumentId,
+        batch: Batch,
+        findings: Findings,
+        is_stopped: bool,
+    ) {
+        let is_active = self.document().id() == id;
         let Some(document) = self.workspace.document_mut(id) else { return };
-        let entries = document.entries().iter().enumerate();
-        let found = entries.filter(|(_, entry)| findings.solutions.contains_key(&entry.revision));
-        let indices: Vec<_> = found.map(|(index, _)| index).collect();
-        let (_, name, success, cause) = batch.words();
-        let kept = document.update(name, indices, |entry, level| {
-            for moves in findings.solutions.remove(&entry.revision).unwrap_or_default() {
-                level.add_solution(moves);
+        let entries = document.entries().iter().cloned().enumerate();
+        let tried: Vec<_> = entries.filter(|(_, e)| findings.contains_key(&e.revision)).collect();
+        let (_, step, success) = batch.words();
+        let kept = document.update(step, tried.iter().map(|&(index, _)| index), |entry, level| {
+            for moves in findings[&entry.revision].iter().flatten() {
+                level.add_solution(moves.clone());
             }
         });
-        let Findings { unsolvable, failed, stopped, .. } = findings;
-        let mut parts = vec![match batch {
-            Batch::Solve if kept + unsolvable + failed == 0 && !stopped => {
-                "A solution is already stored.".to_owned()
-            }
-            _ => format!("{success} {}.", levels(kept)),
-        }];
-        parts.extend((unsolvable > 0).then(|| format!("Unsolvable: {unsolvable}.")));
-        parts.extend((failed > 0).then(|| format!("{cause}: {failed}.")));
-        parts.extend(stopped.then(|| "Stopped early.".to_owned()));
-        match parts.len() {
-            1 => self.toasts.success(parts.join(" ")),
-            _ => self.toasts.note(parts.join(" ")),
+        let mut misses: BTreeMap<Miss, Vec<String>> = BTreeMap::new();
+        for (index, old) in
+            tried.iter().filter(|(i, old)| Arc::ptr_eq(old, &document.entries()[*i]))
+        {
+            let miss = findings[&old.revision].as_ref().err().copied().unwrap_or(Miss::NoBetter);
+            misses.entry(miss).or_default().push(old.name(*index));
+        }
+        let mut lines = Vec::new();
+        lines.extend((!is_active).then(|| format!("In {}:", document.name())));
+        lines.extend((kept > 0).then(|| format!("{success} {}.", levels(kept))));
+        lines.extend(misses.iter().map(|(miss, names)| miss.report(names)));
+        lines.extend(is_stopped.then(|| "Stopped early.".to_owned()));
+        match misses.is_empty() && !is_stopped {
+            _ if lines.is_empty() => self.toasts.note("The levels have changed meanwhile."),
+            true => self.toasts.success(lines.join("\n")),
+            false => self.toasts.note(lines.join("\n")),
         }
     }
 }
 
 impl Batch {
-    /// For the status bar, the undo step, what was achieved, and why a level was passed over.
-    fn words(self) -> (&'static str, &'static str, &'static str, &'static str) {
+    /// For the status bar, the undo step, and what was achieved.
+    fn words(self) -> (&'static str, &'static str, &'static str) {
         match self {
-            Self::Solve => ("Solving", "solve", "Solved", "Faulty or out of time"),
-            Self::Optimize(_) => (
-                "Optimizing",
-                "optimize",
-                "Shortened the solutions of",
-                "No solution to start from",
-            ),
-            Self::AddOwn => {
-                ("Looking up", "add solutions", "Added your solutions to", "Not solved by you")
-            }
+            Self::Solve => ("Solving", "solve", "Solved"),
+            Self::Optimize(_) => ("Optimizing", "optimize", "Shortened the solutions of"),
+            Self::AddOwn => ("Looking up", "add solutions", "Added your solutions to"),
         }
     }
 
@@ -112,25 +143,25 @@ impl Batch {
         entry: &Entry,
         limits: &Limits,
         progress: &Progress,
-        findings: &mut Findings,
-    ) -> Vec<Moves> {
+    ) -> Result<Vec<Moves>, Miss> {
         let level = &entry.level;
         match self {
-            Self::Solve if entry.facts().solution.is_some() => {}
+            Self::Solve if entry.facts().solution.is_some() => Err(Miss::SolvedAlready),
             Self::Solve => match solver::solve_level(level, Aim::Any, limits) {
-                Verdict::Solved { moves, .. } => return vec![moves],
-                Verdict::Unsolvable => findings.unsolvable += 1,
-                _ => findings.failed += usize::from(!limits.cancel.is_cancelled()),
+                Verdict::Solved { moves, .. } => Ok(vec![moves]),
+                Verdict::Unsolvable => Err(Miss::Unsolvable),
+                Verdict::Invalid => Err(Miss::Faulty),
+                Verdict::Unknown(Reason::Time) => Err(Miss::OutOfTime),
+                Verdict::Unknown(_) => Err(Miss::BeyondSolver),
             },
-            Self::Optimize(metric) => match level.best_solution(metric) {
-                Some(best) => return vec![solver::optimize(&level.board, &best, metric, limits)],
-                None => findings.failed += 1,
-            },
-            Self::AddOwn if progress.solved().contains(&entry.facts().key) => {
-                return progress.solutions(level);
+            Self::Optimize(metric) => {
+                let best = level.best_solution(metric).ok_or(Miss::NoSolution)?;
+                Ok(vec![solver::optimize(&level.board, &best, metric, limits)])
             }
-            Self::AddOwn => findings.failed += 1,
+            Self::AddOwn if progress.solved().contains(&entry.facts().key) => {
+                Ok(progress.solutions(level))
+            }
+            Self::AddOwn => Err(Miss::NotPlayed),
         }
-        Vec::new()
     }
 }

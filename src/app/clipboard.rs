@@ -66,7 +66,7 @@ impl Shell {
                     app.shell.ctx.copy_image(image);
                     app.shell.toasts.success("Copied the level as a picture.");
                 }
-                Err(error) => app.shell.toasts.error(format!("Cannot draw the level: {error}")),
+                Err(error) => app.shell.toasts.refusal(format!("Cannot draw the level: {error}")),
             })
         });
     }

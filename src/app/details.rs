@@ -31,6 +31,8 @@ impl Typing {
 #[derive(Default)]
 pub struct Details {
     typing: Typing,
+    /// The first title field that is shown next takes the keyboard.
+    pub wants_title_focus: bool,
     /// For each snapshot, its metrics and whether it solves.
     replays: Derived<Version, Vec<(Metrics, bool)>>,
 }
@@ -57,6 +59,10 @@ impl Details {
         let [title, author, notes] = texts;
         let author_hint = if inherited.is_empty() { "Author" } else { inherited }.to_owned();
         let title = ui.add(widgets::text_field(title).hint_text("Title").id(id.with("title")));
+        if std::mem::take(&mut self.wants_title_focus) {
+            title.request_focus();
+            title.scroll_to_me(None);
+        }
         let author =
             ui.add(widgets::text_field(author).hint_text(author_hint).id(id.with("author")));
         let notes = widgets::text_area(notes, 2).hint_text("Notes").id(id.with("notes"));
@@ -144,9 +150,10 @@ impl Details {
                     let (moves, mark) = (snapshot.moves.clone(), snapshot.mark);
                     shell.later(move |app| app.player.watch(&mut app.shell, &moves, mark));
                 }
-                Some(_) => shell.change_level("remove moves", |level| {
-                    level.snapshots.remove(index);
-                }),
+                Some(_) => {
+                    shell.change_level("remove moves", |level| _ = level.snapshots.remove(index));
+                    shell.offer_undo(format!("Removed “{title}” from the level."));
+                }
                 None => {}
             }
         }

@@ -62,7 +62,7 @@ impl Shell {
         let Some(document) = self.writable() else { return };
         let count = document.selection().len();
         document.remove_selected("delete");
-        self.toasts.success(format!("Deleted {}. Undo reverses that.", levels(count)));
+        self.offer_undo(format!("Deleted {}.", levels(count)));
     }
 
     /// Goes to the next or the previous level, if there is one.
@@ -111,17 +111,20 @@ impl Shell {
         }));
     }
 
-    pub fn ask_numbering(&mut self) {
+    /// `order` holds the indices of the selected levels, as they are shown.
+    pub fn ask_numbering(&mut self, order: Vec<usize>) {
         if self.writable().is_none() {
             return;
         }
         let text = "The first title. Its last number counts up, and * stands for the old title.";
-        self.ask(Prompt::new("Number the titles", text, "Level 1", |shell, pattern| {
-            let mut titles =
-                numbered_titles(pattern).ok_or("Put a number in it, such as 1 or 001.")?;
-            shell.update_selected("number titles", |_, level| {
-                level.title =
-                    titles.next().unwrap_or_default().replace('*', &level.title).trim().to_owned();
+        self.ask(Prompt::new("Number the titles", text, "Level 1", move |shell, pattern| {
+            let titles = numbered_titles(pattern).ok_or("Put a number in it, such as 1 or 001.")?;
+            let entries = order.iter().filter_map(|&index| shell.document().entries().get(index));
+            let titles: HashMap<_, _> = entries.map(|entry| entry.id).zip(titles).collect();
+            shell.update_selected("number titles", |entry, level| {
+                if let Some(title) = titles.get(&entry.id) {
+                    level.title = title.replace('*', &level.title).trim().to_owned();
+                }
             });
             Ok(())
         }));

@@ -32,7 +32,7 @@ pub const RESHAPE: &[Item] = &[
 pub const ON_LEVELS: &[Item] = &[
     Do(ShowEdit), Do(ShowPlay), Rule,
     Do(Cut), Do(Copy), COPY_AS, Do(Paste), Do(DuplicateLevel), Do(DeleteLevel), Rule,
-    Do(SetAuthor), Do(NumberTitles), SOLUTIONS, Rule,
+    Do(Rename), Do(SetAuthor), Do(NumberTitles), SOLUTIONS, Rule,
     Do(Export), Do(ExportPicture),
 ];
 
@@ -53,7 +53,7 @@ const BAR: &[(&str, &[Item])] = &[
     ]),
     ("Level", &[
         Do(NewLevel), Do(FromSolution), Do(DuplicateLevel), Do(DeleteLevel), Rule,
-        Do(MoveEarlier), Do(MoveLater), Do(SetAuthor), Do(NumberTitles), Rule,
+        Do(MoveEarlier), Do(MoveLater), Do(Rename), Do(SetAuthor), Do(NumberTitles), Rule,
         Menu("Reshape", RESHAPE), SOLUTIONS, Rule,
         Do(PlayTest),
     ]),
@@ -87,6 +87,9 @@ pub fn bar(ui: &mut Ui, shell: &mut Shell) {
         for (name, menu) in BAR {
             let button = MenuButton::new(*name).config(MenuConfig::new().style(menu_style));
             let (response, open) = button.ui(ui, |ui| items(ui, shell, menu));
+            if std::mem::take(&mut shell.wants_menu_focus) {
+                response.request_focus();
+            }
             buttons.push((response.accessible_name(format!("{name} menu")), open.is_some()));
         }
         // As in any menu bar, an open menu follows the pointer.

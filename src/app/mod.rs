@@ -75,11 +75,14 @@ impl App {
 
         chrome::top_bar(ui, &mut self.shell);
         let status_bar = chrome::reserve_status_bar(ui);
-        let status = match self.shell.view {
+        let mut status = match self.shell.view {
             View::Library => self.library.show(ui, &mut self.shell),
             View::Edit => self.editor.show(ui, &mut self.shell),
             View::Play => self.player.show(ui, &mut self.shell),
         };
+        if self.focus == input::Focus::Control {
+            status.hint = "Tab or arrows: next control · Enter: use it · Esc: leave it".to_owned();
+        }
         chrome::status_bar(ui, status_bar, &mut self.shell, &status);
         dialogs::show(&mut self.shell);
         self.shell.end_frame();

@@ -55,6 +55,7 @@ pub struct Shell {
     pub has_system_dialogs: bool,
     pub can_keep_drafts: bool,
     pub shows_level_strip: bool,
+    pub wants_menu_focus: bool,
     /// Set once the user has settled what becomes of unsaved work.
     pub may_quit: bool,
     pub window_title: String,
@@ -78,6 +79,7 @@ impl Shell {
             has_system_dialogs: false,
             can_keep_drafts: true,
             shows_level_strip: true,
+            wants_menu_focus: false,
             may_quit: false,
             window_title: String::new(),
             pending: Vec::new(),
@@ -109,6 +111,17 @@ impl Shell {
     pub fn edit_copy(&mut self) {
         self.workspace.add(self.document().copy());
         self.toasts.success("This is your own copy. Save it to keep it.");
+    }
+
+    /// Reports the edit just made, with a button to undo it. In a game the keys undo only moves.
+    pub fn offer_undo(&mut self, text: String) {
+        let (id, state) = (self.document().id(), self.document().state());
+        self.toasts.offer(text, "Undo that", move |app| {
+            match app.shell.workspace.document_mut(id).filter(|d| d.state() == state) {
+                Some(document) => document.undo(),
+                None => app.shell.toasts.note("The collection has changed since. Use Edit > Undo."),
+            }
+        });
     }
 
     pub fn ask(&mut self, dialog: impl Dialog + 'static) {
@@ -160,7 +173,7 @@ impl Shell {
     }
 
     pub(super) fn end_frame(&mut self) {
-        self.toasts.show(&self.ctx);
+        self.pending.extend(self.toasts.show(&self.ctx));
         self.thumbnails.end_frame(&self.ctx, self.art.skin());
     }
 }

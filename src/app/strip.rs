@@ -74,9 +74,10 @@ fn row(ui: &mut Ui, shell: &mut Shell, index: usize) {
     }
     let number = (index + 1).to_string();
     let at = (pos2(rect.left() + 5.0, line), Align2::LEFT_CENTER);
+    let title = Some(entry.level.title.trim()).filter(|&title| title != number);
     let number = widgets::paint_line(ui, at, 50.0, &number, |text| text.size(11.0).weak());
     let at = (pos2(number.right() + 4.0, line), Align2::LEFT_CENTER);
-    widgets::paint_line(ui, at, rect.right() - 19.0 - at.0.x, entry.level.title.trim(), |text| {
+    widgets::paint_line(ui, at, rect.right() - 19.0 - at.0.x, title.unwrap_or_default(), |text| {
         text.size(12.0)
     });
 

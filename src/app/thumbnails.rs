@@ -93,14 +93,14 @@ impl Thumbnails {
     }
 }
 
-/// A level's status, as an icon and in words.
+/// A level's status, as an icon and in words. None has a tick, which a player takes for a win.
 pub fn status(facts: &Facts, solved: &HashSet<u128>, palette: &Palette) -> (Icon, Color32, String) {
     match (&facts.error, facts.solution) {
         (Some(_), _) => (Icon::Cross, palette.error, "Has errors".to_owned()),
         _ if solved.contains(&facts.key) => {
             (Icon::Star, palette.accent, "Solved by you".to_owned())
         }
-        (None, Some(best)) => (Icon::Check, palette.weak, counted(best.pushes, "push", "pushes")),
-        (None, None) => (Icon::Question, palette.weak, "No solution yet".to_owned()),
+        (None, Some(best)) => (Icon::Solve, palette.weak, counted(best.pushes, "push", "pushes")),
+        (None, None) => (Icon::Question, palette.weak, "No solution".to_owned()),
     }
 }

@@ -2,22 +2,25 @@
 
 use egui::{Align2, Area, Context, Frame, Id, Label, Order, vec2};
 
+use super::App;
 use super::icons::Icon;
+use super::shell::{Then, then};
 use super::theme::Palette;
 use super::widgets;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
     Success,
-    /// Something small did not work, and nothing is at stake.
     Note,
-    /// Stays until it is dismissed.
+    Refusal,
     Error,
 }
 
 struct Toast {
     kind: Kind,
     text: String,
+    /// A button's label, and what it does.
+    offer: Option<(&'static str, Then)>,
     /// Set when it is first shown.
     expiry: Option<f64>,
 }
@@ -29,20 +32,37 @@ impl Toasts {
     const MOST_SHOWN: usize = 3;
 
     pub fn success(&mut self, text: impl Into<String>) {
-        self.add(Kind::Success, text.into());
+        self.add(Kind::Success, text.into(), None);
     }
 
     pub fn note(&mut self, text: impl Into<String>) {
-        self.add(Kind::Note, text.into());
+        self.add(Kind::Note, text.into(), None);
     }
 
+    /// A note with a button.
+    pub fn offer(
+        &mut self,
+        text: impl Into<String>,
+        label: &'static str,
+        act: impl FnOnce(&mut App) + Send + 'static,
+    ) {
+        self.add(Kind::Note, text.into(), Some((label, then(act))));
+    }
+
+    /// Something did not work, and no work is at stake. It passes.
+    pub fn refusal(&mut self, text: impl Into<String>) {
+        self.add(Kind::Refusal, text.into(), None);
+    }
+
+    /// Stays until it is dismissed.
     pub fn error(&mut self, text: impl Into<String>) {
-        self.add(Kind::Error, text.into());
+        self.add(Kind::Error, text.into(), None);
     }
 
-    fn add(&mut self, kind: Kind, text: String) {
-        self.0.retain(|old| old.text != text && (old.kind == Kind::Error || old.expiry.is_none()));
-        self.0.push(Toast { kind, text, expiry: None });
+    fn add(&mut self, kind: Kind, text: String, offer: Option<(&'static str, Then)>) {
+        let text = without_error_number(text);
+        self.0.retain(|old| old.text != text && old.expiry.is_none());
+        self.0.push(Toast { kind, text, offer, expiry: None });
     }
 
     /// Removes the messages that begin so, once they have stopped being true.
@@ -52,49 +72,71 @@ impl Toasts {
 
     /// Removes the newest error, if there is one.
     pub fn dismiss(&mut self) -> bool {
-        let newest = self.0.iter().rposition(|toast| toast.kind == Kind::Error);
+        let newest = self.0.iter().rposition(Toast::is_failure);
         newest.map(|index| self.0.remove(index)).is_some()
     }
 
-    pub fn show(&mut self, ctx: &Context) {
+    /// Returns the offer that the user has taken up.
+    pub fn show(&mut self, ctx: &Context) -> Option<Then> {
         let now = ctx.time();
         self.0.retain(|toast| toast.expiry.is_none_or(|expiry| now < expiry));
         let first = self.0.len().saturating_sub(Self::MOST_SHOWN);
-        let (mut dismissed, mut lift) = (None, 84.0);
+        let (mut clicked, mut lift) = (None, 84.0);
         for (index, toast) in self.0.iter_mut().enumerate().skip(first) {
-            if toast.kind != Kind::Error {
-                let reading_time = 2.0 + toast.text.len() as f64 / 25.0;
-                let expiry = *toast.expiry.get_or_insert(now + reading_time);
-                ctx.request_repaint_after_secs((expiry - now) as f32);
-            }
+            let has_button = toast.is_failure() || toast.offer.is_some();
             let area = Area::new(Id::unique(("toast", &toast.text))).order(Order::Tooltip);
             let area = area.anchor(Align2::CENTER_BOTTOM, vec2(0.0, -lift));
-            let shown = area.interactable(toast.kind == Kind::Error).show(ctx, |ui| toast.show(ui));
+            let shown = area.interactable(has_button).show(ctx, |ui| toast.show(ui));
             lift += shown.response.rect.height() + 6.0;
-            dismissed = dismissed.or(shown.inner.then_some(index));
+            clicked = clicked.or(shown.inner.then_some(index));
+            if toast.kind != Kind::Error {
+                let reading = toast.text.len() as f64 / 25.0 + if has_button { 6.0 } else { 2.0 };
+                let expiry = toast.expiry.get_or_insert(now + reading);
+                // It does not vanish from under a pointer that is on its way to the button.
+                if has_button && shown.response.contains_pointer() {
+                    *expiry = expiry.max(now + 2.0);
+                }
+                ctx.request_repaint_after_secs((*expiry - now) as f32);
+            }
         }
-        if let Some(index) = dismissed {
-            self.0.remove(index);
-        }
+        self.0.remove(clicked?).offer.map(|(_, act)| act)
     }
 }
 
 impl Toast {
-    /// Returns whether it was dismissed.
+    fn is_failure(&self) -> bool {
+        matches!(self.kind, Kind::Refusal | Kind::Error)
+    }
+
+    /// Returns whether its button was clicked.
     fn show(&self, ui: &mut egui::Ui) -> bool {
         let palette = Palette::of(ui);
         let (icon, colour) = match self.kind {
             Kind::Success => (Icon::Check, palette.accent),
             Kind::Note => (Icon::Info, palette.weak),
-            Kind::Error => (Icon::Warning, palette.error),
+            Kind::Refusal | Kind::Error => (Icon::Warning, palette.error),
         };
         let frame = Frame::popup(ui.style()).inner_margin(vec2(12.0, 6.0)).stroke((1.0, colour));
         let row = |ui: &mut egui::Ui| {
             ui.set_max_width(460.0);
             ui.add(icon.image(ui.ctx(), widgets::ICON_SIDE, colour));
             ui.add(Label::new(&self.text).wrap());
-            self.kind == Kind::Error && widgets::icon_button(ui, Icon::Close, "Dismiss").clicked()
+            match self.offer {
+                Some((label, _)) => widgets::clicked(ui, None, label),
+                None if self.is_failure() => {
+                    widgets::icon_button(ui, Icon::Close, "Dismiss").clicked()
+                }
+                None => false,
+            }
         };
         frame.show(ui, |ui| ui.horizontal(row).inner).inner
     }
+}
+
+/// The system's messages end in "(os error 2)", which says nothing that their words do not.
+fn without_error_number(text: String) -> String {
+    let parts = text
+        .split_once(" (os error ")
+        .and_then(|(before, rest)| rest.split_once(')').map(|(_, after)| [before, after].concat()));
+    parts.unwrap_or(text)
 }

@@ -142,24 +142,17 @@ pub fn paint_line(
     text: &str,
     style: impl Fn(RichText) -> RichText,
 ) -> Rect {
-    let lay_out = |text: &str, wrap| {
-        egui::WidgetText::from(style(text.into())).into_galley(
-            ui,
-            Some(wrap),
-            width,
-            egui::TextStyle::Body,
-        )
+    let lay_out = |text: String| {
+        let text = egui::WidgetText::from(style(text.into()));
+        text.into_galley(ui, Some(TextWrapMode::Extend), width, egui::TextStyle::Body)
     };
     // Titles often differ only at their ends, in a number.
     let letters: Vec<_> = text.chars().take(200).collect();
-    let mut galley = lay_out(&String::from_iter(&letters), TextWrapMode::Extend);
-    if galley.size().x > width {
-        let kept = (letters.len() as f32 * (width - 14.0) / galley.size().x) as usize;
+    let (mut galley, mut kept) = (lay_out(String::from_iter(&letters)), letters.len());
+    while galley.size().x > width && kept > 0 {
+        kept = ((kept as f32 * width / galley.size().x) as usize).min(kept - 1);
         let (head, tail) = (&letters[..kept - kept / 2], &letters[letters.len() - kept / 2..]);
-        galley = lay_out(
-            &String::from_iter(head.iter().chain(&['…']).chain(tail)),
-            TextWrapMode::Truncate,
-        );
+        galley = lay_out(String::from_iter(head.iter().chain(&['…']).chain(tail)));
     }
     let rect = anchor.anchor_size(at, galley.size());
     ui.painter().galley(rect.min, galley, Palette::of(ui).text);

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use super::edit::{Contents, Edit};
 use super::history::History;
 use super::{Entry, Gesture, Header, Source, State, fresh_number};
+use crate::format::Warning;
 use crate::puzzle::{Collection, Level, Square};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -25,7 +26,7 @@ impl std::fmt::Display for DocumentId {
 pub struct Document {
     pub source: Source,
     /// What the reader had to say about the file.
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
     /// Tells untitled documents apart.
     pub(super) number: usize,
     id: DocumentId,
@@ -107,6 +108,11 @@ impl Document {
 
     pub fn is_unsaved(&self) -> bool {
         self.saved != Some(self.state())
+    }
+
+    /// Whether closing it would lose nothing, not even a step to undo.
+    pub fn is_untouched(&self) -> bool {
+        !self.is_unsaved() && self.undo_name().is_none() && self.redo_name().is_none()
     }
 
     /// Records which state the file holds; `None` if it holds none of them.

@@ -3,6 +3,7 @@
 use std::{fmt, io};
 
 use super::limits::{MAX_DEPTH, MAX_EXPANDED, MAX_FILE_BYTES};
+use crate::puzzle::Level;
 
 /// Why nothing could be read. The message follows a file's name and a colon.
 #[derive(Debug, thiserror::Error)]
@@ -53,11 +54,22 @@ pub struct Warning {
     /// From 1.
     pub line: usize,
     pub message: String,
+    pub remains: Option<Box<Remains>>,
+}
+
+/// A level that was left out for a wrong character, which a person could mend.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Remains {
+    /// How many sound levels came before it.
+    pub place: usize,
+    /// All but its board.
+    pub level: Level,
+    pub rows: String,
 }
 
 impl Warning {
     pub(super) fn new(line: usize, message: impl fmt::Display) -> Self {
-        Self { line, message: message.to_string() }
+        Self { line, message: message.to_string(), remains: None }
     }
 }
 

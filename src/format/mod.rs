@@ -23,7 +23,7 @@ mod write;
 #[cfg(test)]
 mod tests;
 
-pub use error::{ReadError, Warning};
+pub use error::{ReadError, Remains, Warning};
 pub use kind::Format;
 pub use loss::Loss;
 pub use lurd::read_moves;

@@ -21,7 +21,7 @@ pub fn open_document(path: &Path) -> Result<Document, ReadError> {
     let loaded = format::read_file(path)?;
     let source = Source::File { path: absolute(path), format: loaded.format, stamp };
     let mut document = Document::new(loaded.collection, source);
-    document.warnings = loaded.warnings.iter().map(ToString::to_string).collect();
+    document.warnings = loaded.warnings;
     Ok(document)
 }
 
@@ -64,7 +64,7 @@ pub fn save_collection(
     Ok(Source::File { path: absolute(path), format: Some(format), stamp: FileStamp::of(path) })
 }
 
-/// The files in a folder and its subfolders that may hold levels, by name.
+/// The files in a folder and its subfolders that may hold levels, by folder and name.
 pub fn level_files(folder: &Path) -> Vec<PathBuf> {
     const DEEPEST: usize = 3;
     const EXTENSIONS: [&str; 8] =
@@ -84,6 +84,7 @@ pub fn level_files(folder: &Path) -> Vec<PathBuf> {
             }
         }
     }
-    files.sort_by_cached_key(|path| path.to_string_lossy().to_lowercase());
+    let lowercase = |path: &Path| path.to_string_lossy().to_lowercase();
+    files.sort_by_cached_key(|path| (path.parent().map(lowercase), lowercase(path)));
     files
 }

@@ -59,7 +59,7 @@ pub(super) fn load<T: Versioned>(path: &Path, notices: &Notices) -> Stored<T> {
             Stored::Untouchable
         }
         Ok(file) => Stored::Found(file.data),
-        Err(error) => set_aside(path, what, &error, notices),
+        Err(error) => set_aside(path, what, &format!("at line {}", error.span.start.line), notices),
     }
 }
 

@@ -2,6 +2,7 @@
 
 use crate::app::App;
 use crate::app::board::Camera;
+use crate::document::Document;
 use crate::store::View;
 
 impl App {
@@ -53,6 +54,19 @@ impl App {
         self.library.focus_search();
     }
 
+    pub(super) fn rename(&mut self) {
+        match self.shell.view {
+            View::Library => self.library.details.wants_title_focus = true,
+            View::Edit => self.editor.details.wants_title_focus = true,
+            View::Play => {}
+        }
+    }
+
+    pub(super) fn ask_numbering(&mut self) {
+        let order = self.library.selection_as_shown(&self.shell);
+        self.shell.ask_numbering(order);
+    }
+
     pub(super) fn camera(&mut self) -> &mut Camera {
         if self.shell.view == View::Play {
             &mut self.player.camera
@@ -78,14 +92,24 @@ impl App {
     pub(super) fn undo(&mut self) {
         match self.shell.view {
             View::Play => self.player.undo(&mut self.shell),
-            _ => self.shell.workspace.active_mut().undo(),
+            _ => self.travel("Undid", self.shell.document().undo_name(), Document::undo),
         }
     }
 
     pub(super) fn redo(&mut self) {
         match self.shell.view {
             View::Play => self.player.redo(&mut self.shell),
-            _ => self.shell.workspace.active_mut().redo(),
+            _ => self.travel("Redid", self.shell.document().redo_name(), Document::redo),
+        }
+    }
+
+    /// A step that changes nothing on the board in view is named, or it would pass unseen.
+    fn travel(&mut self, verb: &str, step: Option<&str>, go: fn(&mut Document)) {
+        let board = |app: &Self| app.shell.document().entry().map(|entry| entry.revision);
+        let before = board(self);
+        go(self.shell.workspace.active_mut());
+        if let Some(step) = step.filter(|_| board(self) == before) {
+            self.shell.toasts.note(format!("{verb} “{step}”."));
         }
     }
 

@@ -124,6 +124,7 @@ actions! {
         .icon(Icon::Help).key(Key::F1);
     About = act("About Boxwright", |a| a.shell.ask(dialogs::About)).icon(Icon::Info);
 
+    MenuBar = act("Go to the menus", |a| a.shell.wants_menu_focus = true).key(Key::F10);
     ShowLibrary = view!(Library, Num1);
     ShowEdit = view!(Edit, Num2);
     ShowPlay = view!(Play, Num3);
@@ -167,8 +168,10 @@ actions! {
     DeleteLevel = on_levels("Delete level", |a| a.shell.delete_levels()).icon(Icon::Delete).when(can_remove);
     MoveEarlier = on_levels("Move earlier", |a| a.shell.shift_levels(false)).cmd_shift(Key::PageUp);
     MoveLater = on_levels("Move later", |a| a.shell.shift_levels(true)).cmd_shift(Key::PageDown);
+    Rename = on_levels("Rename", App::rename).icon(Icon::Edit).key(Key::F2)
+        .when(|a| can_remove(a) && a.shell.document().selection().len() == 1);
     SetAuthor = on_levels("Set the author…", |a| a.shell.ask_author());
-    NumberTitles = on_levels("Number the titles…", |a| a.shell.ask_numbering());
+    NumberTitles = on_levels("Number the titles…", App::ask_numbering);
     Solve = act("Solve", |a| a.shell.run_on_selection(Batch::Solve)).icon(Icon::Solve).when(can_batch);
     OptimizePushes = act("Optimize pushes", |a| a.shell.run_on_selection(Batch::Optimize(Metric::Pushes)))
         .icon(Icon::Optimize).when(can_batch);
@@ -222,13 +225,13 @@ actions! {
         .icon(Icon::FlipHorizontal).key(Key::H);
     FlipVertical = on_board("Flip top and bottom", |a| a.editor.transform(&mut a.shell, Transform::TOP_BOTTOM))
         .icon(Icon::FlipVertical).key(Key::V);
-    InsertRow = on_board("Insert a row at the cursor", |a| a.editor.insert_line(&mut a.shell, Axis::Row))
+    InsertRow = on_board("Insert a row", |a| a.editor.insert_line(&mut a.shell, Axis::Row))
         .key(Key::J);
-    InsertColumn = on_board("Insert a column at the cursor", |a| a.editor.insert_line(&mut a.shell, Axis::Column))
+    InsertColumn = on_board("Insert a column", |a| a.editor.insert_line(&mut a.shell, Axis::Column))
         .key(Key::K);
-    DeleteRow = on_board("Delete the cursor’s row", |a| a.editor.delete_line(&mut a.shell, Axis::Row))
+    DeleteRow = on_board("Delete a row", |a| a.editor.delete_line(&mut a.shell, Axis::Row))
         .shift(Key::J);
-    DeleteColumn = on_board("Delete the cursor’s column", |a| a.editor.delete_line(&mut a.shell, Axis::Column))
+    DeleteColumn = on_board("Delete a column", |a| a.editor.delete_line(&mut a.shell, Axis::Column))
         .shift(Key::K);
     Swap = on_board("Swap boxes and goals", |a| a.editor.swap(&mut a.shell));
     TidyWalls = on_board("Tidy the walls", |a| a.editor.tidy(&mut a.shell, Tidy::Walls)).icon(Icon::Wrench);

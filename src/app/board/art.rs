@@ -93,8 +93,9 @@ impl Shell {
                 self.art = Art { skin, sheets: Vec::new() };
                 self.thumbnails = Default::default();
                 self.settings.skin = choice;
+                self.toasts.retract("Cannot use that skin");
             }
-            Err(error) => self.toasts.error(format!("Cannot use that skin: {error}")),
+            Err(error) => self.toasts.refusal(format!("Cannot use that skin: {error}")),
         }
     }
 }

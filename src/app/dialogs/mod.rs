@@ -9,7 +9,7 @@ mod picture;
 mod preferences;
 mod question;
 
-use egui::{Align, Color32, Frame, Id, Layout, Modal, Response, Ui};
+use egui::{Align, Color32, Frame, Id, Layout, Modal, Rect, Response, Ui, UiBuilder};
 
 pub use duplicates::Duplicates;
 pub use export::Export;
@@ -19,7 +19,9 @@ pub use picture::Picture;
 pub use preferences::Preferences;
 pub use question::{Prompt, Question};
 
+use super::icons::Icon;
 use super::shell::Shell;
+use super::widgets;
 
 pub trait Dialog {
     fn title(&self) -> String;
@@ -42,11 +44,20 @@ pub fn show(shell: &mut Shell) {
     let room = ctx.content_rect().size() - egui::vec2(60.0, 90.0);
     let shown = modal.show(&ctx, |ui| {
         ui.set_width(dialog.width().min(room.x));
-        ui.heading(dialog.title());
+        let heading = ui.heading(dialog.title()).rect;
         ui.add_space(4.0);
         // Only a large interface scale makes a dialog scroll as a whole.
         let scroll = egui::ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y);
-        scroll.show(ui, |ui| dialog.show(ui, shell));
+        let shown = scroll.show(ui, |ui| dialog.show(ui, shell));
+        // Its own buttons are then out of sight.
+        if shown.content_size.y > shown.inner_rect.height() + 1.0 {
+            let row = Rect::from_x_y_ranges(ui.max_rect().x_range(), heading.y_range());
+            let corner =
+                UiBuilder::new().max_rect(row).layout(Layout::right_to_left(Align::Center));
+            if widgets::icon_button(&mut ui.new_child(corner), Icon::Close, "Close").clicked() {
+                ui.close();
+            }
+        }
     });
     // A stray click beside a dialog does not close it: it may hold work.
     if shown.should_close() && !shown.backdrop_response.clicked() {

@@ -66,7 +66,7 @@ impl Preferences {
                     None => app
                         .shell
                         .toasts
-                        .error("That skin cannot be remembered: its name is not valid text."),
+                        .refusal("That skin cannot be remembered: its name is not valid text."),
                 });
             }
         });

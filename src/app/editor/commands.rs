@@ -3,8 +3,8 @@
 use super::Editor;
 use crate::analysis::Fix;
 use crate::app::shell::Shell;
-use crate::document::drawing::{self, Axis, Tidy};
-use crate::puzzle::{Region, Square, Transform};
+use crate::document::drawing::{self, Axis, Changes, Tidy};
+use crate::puzzle::{Canvas, Region, Square, Transform};
 
 /// The top-left corner that puts a rectangle of `size` in the middle of `place`. Rounding towards
 /// zero makes a second quarter turn undo the shift of the first.
@@ -35,19 +35,26 @@ impl Editor {
     }
 
     pub fn insert_line(&mut self, shell: &mut Shell, axis: Axis) {
-        self.paint(
-            shell,
-            "insert",
-            &drawing::insert_line(&self.shown.canvas, axis, self.cursor.square),
-        );
+        self.change_line(shell, "insert", axis, drawing::insert_line);
     }
 
     pub fn delete_line(&mut self, shell: &mut Shell, axis: Axis) {
-        self.paint(
-            shell,
-            "delete",
-            &drawing::delete_line(&self.shown.canvas, axis, self.cursor.square),
-        );
+        self.change_line(shell, "delete", axis, drawing::delete_line);
+    }
+
+    fn change_line(
+        &mut self,
+        shell: &mut Shell,
+        name: &'static str,
+        axis: Axis,
+        change: fn(&Canvas, Axis, Square) -> Changes,
+    ) {
+        let (canvas, at) = (&self.shown.canvas, self.spot());
+        if canvas.bounds().is_some_and(|bounds| axis.crosses(bounds, at)) {
+            self.paint(shell, name, &change(canvas, axis, at));
+        } else {
+            shell.toasts.note("Put the pointer or the cursor on the level first.");
+        }
     }
 
     pub fn swap(&mut self, shell: &mut Shell) {

@@ -32,6 +32,11 @@ impl Editor {
         self.camera.reveal(cursor.square);
     }
 
+    /// Where commands act: at the pointer or the cursor, whichever moved last.
+    pub(super) fn spot(&self) -> Square {
+        self.hovered.filter(|_| !self.cursor.is_in_use).unwrap_or(self.cursor.square)
+    }
+
     pub fn move_cursor(&mut self, direction: Direction, selects: bool) {
         let from =
             self.cursor.anchor.filter(|_| self.selection.is_some()).unwrap_or(self.cursor.square);

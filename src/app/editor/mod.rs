@@ -68,6 +68,10 @@ impl Shown {
         }
     }
 
+    fn revision(&self) -> Option<Revision> {
+        self.level.map(|(_, revision)| revision)
+    }
+
     fn preview(&self, stroke: Stroke, mirror: Mirror) -> Rc<Changes> {
         let known = self.preview.take().filter(|(s, m, _)| (s, *m) == (&stroke, mirror));
         let changes =
@@ -99,7 +103,7 @@ pub struct Editor {
     hovered: Option<Square>,
     text_pane: TextPane,
     verdict: LiveVerdict,
-    details: Details,
+    pub details: Details,
     strip: Strip,
 }
 
@@ -178,6 +182,12 @@ impl Editor {
         self.paint_on(shell, name, &self.shown.canvas.clone(), changes, None)
     }
 
+    fn keep_in_view(&mut self) {
+        if self.shown.canvas.bounds().is_some_and(|bounds| !self.camera.shows(bounds)) {
+            self.camera.fit();
+        }
+    }
+
     pub fn back(&mut self, shell: &mut Shell) {
         if let Some(drag) = self.drag.take() {
             shell.workspace.active_mut().abort(drag.gesture);
@@ -222,7 +232,7 @@ impl Editor {
         if let Some(entry) =
             shell.entry().filter(|_| shell.settings.live_verdict && self.drag.is_none())
         {
-            self.verdict.update(ui.ctx(), &entry, &self.shown.report);
+            self.verdict.update(shell, &entry, &self.shown.report);
         }
         let board = &self.shown.canvas.board;
         Status {

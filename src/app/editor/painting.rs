@@ -94,6 +94,9 @@ impl Editor {
             view.flag(self.placed(&problem.squares), colour);
         }
         view.arrow(self.placed(&self.shown.report.way_out), ERROR_MARK);
+        if self.overlays.text {
+            view.flag(self.text_pane.wrong_squares(), ERROR_MARK);
+        }
     }
 
     fn draw_axes(&self, view: &BoardView) {
@@ -149,7 +152,7 @@ impl Editor {
         if self.cursor.is_in_use {
             view.ring(self.cursor.square);
         }
-        // Corner ticks, because the row and column commands use the cursor whoever placed it.
+        // Corner ticks, because typing and the menus use the cursor whoever placed it.
         let (arm, stroke) = (view.tile * 0.2, Stroke::new(view.line_width().min(2.0), MARK));
         for point in [rect.left_top(), rect.right_top(), rect.left_bottom(), rect.right_bottom()] {
             let inward = egui::vec2(
@@ -170,7 +173,7 @@ impl Editor {
     /// For the status bar.
     pub(super) fn hint(&self) -> String {
         let canvas = &self.shown.canvas;
-        let place = self.hovered.filter(|_| !self.cursor.is_in_use).unwrap_or(self.cursor.square);
+        let place = self.spot();
         let Square { x, y } = place - canvas.origin + Square::new(1, 1);
         let names = ["Floor", "Wall", "Goal", "Box", "Box on goal", "Pusher", "Pusher on goal"];
         let is_outside =

@@ -2,10 +2,10 @@
 
 use super::Editor;
 use crate::app::shell::Shell;
-use crate::document::drawing::{Changes, Clip, blank_room};
+use crate::document::drawing::{self, Changes, Clip, blank_room};
 use crate::document::{Gesture, LevelId, Revision};
 use crate::format::CopyStyle;
-use crate::puzzle::{Canvas, Direction, Region, Square, Tile, Transform};
+use crate::puzzle::{Canvas, Direction, Level, Region, Square, Tile, Transform};
 
 pub struct Selection {
     pub region: Region,
@@ -140,27 +140,49 @@ impl Editor {
     /// A whole level replaces a room that is still blank. Anything else lands at the pointer or the
     /// cursor, and can be moved from there.
     pub fn paste(&mut self, shell: &mut Shell, text: &str) {
-        let clip = match Clip::parse(text) {
-            Ok(clip) => clip,
+        let level = match drawing::pasted_level(text) {
+            Ok(level) => level,
             Err(error) => return shell.toasts.note(format!("Nothing to paste: {error}")),
         };
-        let canvas = self.shown.canvas.clone();
-        let place = self.hovered.filter(|_| !self.cursor.is_in_use).unwrap_or(self.cursor.square);
-        let (under, at) = match &self.selection {
-            _ if canvas.board == blank_room() && clip.is_level() => {
-                (Canvas::default(), canvas.origin)
-            }
-            Some(selection) if !self.is_floating() => (canvas, selection.region.min),
-            _ => (canvas, place),
-        };
-        let (is_whole, under) = (under.board.is_empty(), clip.room_for_pusher(under));
-        if self.float(shell, "paste", (clip, under), at, None) {
-            self.selection = self.selection.take().filter(|_| !is_whole);
-            if is_whole
-                || self.shown.canvas.bounds().is_some_and(|bounds| !self.camera.shows(bounds))
-            {
-                self.camera.fit();
+        let (clip, canvas) = (Clip::of(&level.board), self.shown.canvas.clone());
+        let is_level = clip.is_level();
+        if is_level && canvas.board == blank_room() {
+            return self.replace_blank(shell, level);
+        }
+        let selected = self.selection.as_ref().filter(|_| !self.is_floating());
+        let at = selected.map_or(self.spot(), |selection| selection.region.min);
+        let (under, state) = (clip.room_for_pusher(canvas), shell.document().state());
+        if !self.float(shell, "paste", (clip, under), at, None) {
+            return;
+        }
+        self.keep_in_view();
+        if is_level && shell.document().state() != state {
+            let (state, text) = (shell.document().state(), text.to_owned());
+            shell.toasts.offer("That was a whole level.", "Make it a new level", move |app| {
+                if app.shell.document().state() == state {
+                    app.shell.workspace.active_mut().undo();
+                }
+                app.shell.paste_levels(text);
+            });
+        }
+    }
+
+    /// Text that the user has already typed for the level stays.
+    fn replace_blank(&mut self, shell: &mut Shell, mut level: Level) {
+        let (Some(entry), Some(document)) = (shell.entry(), shell.writable()) else { return };
+        let old = &entry.level;
+        for (new, old) in [
+            (&mut level.title, &old.title),
+            (&mut level.author, &old.author),
+            (&mut level.notes, &old.notes),
+        ] {
+            if !old.is_empty() {
+                new.clone_from(old);
             }
         }
+        level.snapshots.extend(old.snapshots.iter().cloned());
+        document.set_level("paste", level, entry.origin, None);
+        self.selection = None;
+        self.camera.fit();
     }
 }

@@ -1,5 +1,7 @@
 //! The level as text, in step with the board both ways.
 
+use std::collections::HashMap;
+
 use egui::text::{LayoutJob, TextFormat};
 use egui::{Color32, FontId, Id, Panel, ScrollArea, TextEdit, Ui};
 
@@ -9,38 +11,75 @@ use crate::app::icons::Icon;
 use crate::app::shell::Shell;
 use crate::app::theme::{ERROR_MARK, Palette, panel_frame};
 use crate::app::widgets;
-use crate::document::{LevelId, Revision};
+use crate::document::{Gesture, Revision};
 use crate::puzzle::{Board, Canvas, Square, Tile};
 
-/// The text is the user's until the board changes by other means. While it cannot be read, the
-/// board stays as it was, so that neither loses anything.
+/// The text is the user's until the board changes by other means. A wrong character is floor on the
+/// board, so that all the rest is saved, and the text waits with its level until it is mended.
 #[derive(Default)]
 pub struct TextPane {
-    text: String,
-    /// The board that the text is for.
-    level: Option<(LevelId, Revision)>,
-    /// Where the text's first character lies on the canvas.
-    origin: Square,
-    fault: Option<String>,
+    draft: Draft,
+    /// The revision that the draft is for.
+    revision: Option<Revision>,
+    /// Texts with faults, for the boards that were left with them.
+    waiting: HashMap<Revision, Draft>,
     typing: Typing,
 }
 
-fn parse(text: &str, origin: Square) -> Result<Canvas, String> {
-    let mut tiles = Vec::new();
-    for (line, y) in text.lines().zip(0..) {
-        for (symbol, x) in line.chars().zip(0..) {
-            let wrong = || {
-                format!(
-                    "{symbol:?} in line {} is no tile. The board waits until it is mended.",
-                    y + 1
-                )
-            };
-            tiles.push((origin + Square::new(x, y), Tile::from_symbol(symbol).ok_or_else(wrong)?));
-        }
+#[derive(Default)]
+struct Draft {
+    text: String,
+    /// Where the first character lies on the canvas.
+    origin: Square,
+    fault: Option<String>,
+}
+
+impl Draft {
+    fn symbols(&self) -> impl Iterator<Item = (Square, char)> {
+        self.text.lines().zip(0..).flat_map(move |(line, y)| {
+            line.chars().zip(0..).map(move |(symbol, x)| (self.origin + Square::new(x, y), symbol))
+        })
     }
-    Canvas { board: Board::default(), origin }
-        .painted(&tiles)
-        .map_err(|error| format!("Not drawn: {error}."))
+
+    fn wrong(&self) -> impl Iterator<Item = (Square, char)> {
+        self.symbols().filter(|&(_, symbol)| Tile::from_symbol(symbol).is_none())
+    }
+
+    /// Also notes what is wrong with the text.
+    fn read(&mut self) -> Option<Canvas> {
+        let tile = |(square, symbol)| Some((square, Tile::from_symbol(symbol)?));
+        let tiles: Vec<_> = self.symbols().filter_map(tile).collect();
+        let canvas = Canvas { board: Board::default(), origin: self.origin }.painted(&tiles);
+        self.fault = match &canvas {
+            Err(error) => Some(format!("Not drawn: {error}.")),
+            Ok(_) => self.wrong().next().map(|(square, symbol)| {
+                let line = square.y - self.origin.y + 1;
+                format!("{symbol:?} in line {line} is no tile. It is floor until it is mended.")
+            }),
+        };
+        canvas.ok()
+    }
+}
+
+impl TextPane {
+    pub fn wrong_squares(&self) -> impl Iterator<Item = Square> {
+        self.draft.fault.iter().flat_map(|_| self.draft.wrong()).map(|(square, _)| square)
+    }
+
+    fn follow(&mut self, revision: Option<Revision>, canvas: &Canvas) {
+        if revision == self.revision {
+            return;
+        }
+        let new = revision.and_then(|revision| self.waiting.remove(&revision));
+        let new = new.unwrap_or_else(|| Draft {
+            text: canvas.board.to_string(),
+            origin: canvas.origin,
+            fault: None,
+        });
+        let old = std::mem::replace(&mut self.draft, new);
+        let left = std::mem::replace(&mut self.revision, revision);
+        self.waiting.extend(left.filter(|_| old.fault.is_some()).map(|left| (left, old)));
+    }
 }
 
 fn marked(ui: &Ui, text: &str) -> LayoutJob {
@@ -59,11 +98,7 @@ fn marked(ui: &Ui, text: &str) -> LayoutJob {
 impl Editor {
     pub(super) fn text_pane(&mut self, ui: &mut Ui, shell: &mut Shell) {
         let pane = &mut self.text_pane;
-        if pane.level != self.shown.level {
-            (pane.text, pane.origin) =
-                (self.shown.canvas.board.to_string(), self.shown.canvas.origin);
-            (pane.level, pane.fault) = (self.shown.level, None);
-        }
+        pane.follow(self.shown.revision(), &self.shown.canvas);
         let id = Id::unique(("text pane", self.shown.level.map(|(id, _)| id)));
         let panel = Panel::right("text pane")
             .default_size(210.0)
@@ -72,7 +107,7 @@ impl Editor {
             let foot = Panel::bottom("text pane foot")
                 .frame(panel_frame(ui, egui::vec2(0.0, 4.0)))
                 .show_separator_line(false);
-            foot.show(ui, |ui| match &pane.fault {
+            foot.show(ui, |ui| match &pane.draft.fault {
                 Some(fault) => {
                     widgets::callout(ui, Icon::Warning, Palette::of(ui).error, |ui| ui.label(fault))
                 }
@@ -84,8 +119,10 @@ impl Editor {
             let mut layout = |ui: &Ui, text: &dyn egui::TextBuffer, _| {
                 ui.painter().layout_job(marked(ui, text.as_str()))
             };
-            let field =
-                TextEdit::multiline(&mut pane.text).font(FontId::monospace(16.0)).id(id).margin(8);
+            let field = TextEdit::multiline(&mut pane.draft.text)
+                .font(FontId::monospace(16.0))
+                .id(id)
+                .margin(8);
             let field = field
                 .layouter(&mut layout)
                 .desired_width(ui.available_width())
@@ -96,17 +133,23 @@ impl Editor {
                 .inner
         });
         let Some(gesture) = pane.typing.gesture(&shown.inner) else { return };
-        match parse(&pane.text, pane.origin) {
-            Ok(canvas) => {
-                let is_done = self.commit(shell, "typing", canvas, Some(gesture));
-                (self.text_pane.level, self.text_pane.fault) =
-                    (self.shown.level.filter(|_| is_done), None);
-                if self.shown.canvas.bounds().is_some_and(|bounds| !self.camera.shows(bounds)) {
-                    self.camera.fit();
-                }
-            }
-            Err(fault) => pane.fault = Some(fault),
+        self.read_draft(shell, Some(gesture));
+    }
+
+    /// As if the text had been typed over the pane's.
+    pub fn type_text(&mut self, shell: &mut Shell, text: String) {
+        self.sync(shell);
+        self.text_pane.follow(self.shown.revision(), &self.shown.canvas);
+        (self.text_pane.draft.text, self.overlays.text) = (text, true);
+        self.read_draft(shell, None);
+    }
+
+    fn read_draft(&mut self, shell: &mut Shell, gesture: Option<Gesture>) {
+        if let Some(canvas) = self.text_pane.draft.read() {
+            let is_done = self.commit(shell, "typing", canvas, gesture);
+            self.text_pane.revision = self.shown.revision().filter(|_| is_done);
+            self.keep_in_view();
         }
-        ui.ctx().request_repaint();
+        shell.ctx.request_repaint();
     }
 }

@@ -3,15 +3,15 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use egui::Context;
-
 use crate::analysis::{Code, Report, Usage};
 use crate::app::batch::limits;
 use crate::app::details::Version;
 use crate::app::jobs::{Job, Worker};
+use crate::app::shell::Shell;
 use crate::document::{Entry, LevelId, Revision};
 use crate::puzzle::{Level, Metric, Metrics, Moves, Replay};
 use crate::solver::{self, Aim, Limits, Reason, Verdict};
+use crate::store::Progress;
 
 /// How long after an edit the search starts, in seconds.
 const DELAY: f64 = 0.15;
@@ -25,7 +25,9 @@ pub struct Best {
     pub is_proved: bool,
     pub usage: Option<Usage>,
     /// The best of the solutions stored with the level.
-    pub own: Option<Metrics>,
+    pub stored: Option<Metrics>,
+    /// The user has played that one.
+    pub is_users: bool,
 }
 
 #[derive(Clone)]
@@ -61,7 +63,8 @@ impl LiveVerdict {
         }
     }
 
-    pub fn update(&mut self, ctx: &Context, entry: &Arc<Entry>, report: &Report) {
+    pub fn update(&mut self, shell: &Shell, entry: &Arc<Entry>, report: &Report) {
+        let ctx = &shell.ctx;
         let subject = Version(Arc::clone(entry));
         if self.subject.as_ref() != Some(&subject) {
             // A change to the stored solutions alone leaves what is known of the board true.
@@ -79,8 +82,9 @@ impl LiveVerdict {
                 let (level, previous) = (Arc::clone(&entry.level), self.previous.clone());
                 let is_proved =
                     matches!(&self.finding, Some(Finding::Solvable(best)) if best.is_proved);
+                let progress = shell.progress.clone();
                 self.job = Some(Job::spawn(ctx, move |worker| {
-                    search(&level, previous, is_proved, budget, worker)
+                    search(&level, &progress, previous, is_proved, budget, worker)
                 }));
                 (self.due, self.budget) = (None, budget);
             }
@@ -137,30 +141,39 @@ impl LiveVerdict {
 /// Sends a better answer whenever it has one: any solution, a shorter one, and then the shortest.
 fn search(
     level: &Level,
+    progress: &Progress,
     previous: Option<Moves>,
     was_proved: bool,
     budget: Duration,
     worker: &Worker<Finding>,
 ) -> Finding {
     let (board, limits) = (&level.board, limits(budget, &worker.cancel));
-    let stored = level.best_solution(Metric::Pushes);
-    let own = stored.as_ref().map(Moves::metrics);
+    let own = level.best_solution(Metric::Pushes);
+    let stored = own.as_ref().map(Moves::metrics);
+    let is_users = progress.solutions(level).iter().any(|moves| Some(moves.metrics()) == stored);
     let found = |moves: &Moves, is_proved| {
         let (metrics, usage) = (moves.metrics(), Usage::of(board, moves));
-        Finding::Solvable(Arc::new(Best { moves: moves.clone(), metrics, is_proved, usage, own }))
+        Finding::Solvable(Arc::new(Best {
+            moves: moves.clone(),
+            metrics,
+            is_proved,
+            usage,
+            stored,
+            is_users,
+        }))
     };
     let rank = |moves: &Moves| moves.metrics().rank(Metric::Pushes);
     let previous = previous.map(|moves| Replay::new(board, &moves)).filter(|replay| replay.solves);
-    let mut best =
-        match previous.map(|replay| replay.moves).into_iter().chain(stored).min_by_key(rank) {
-            Some(known) if was_proved => return found(&known, true),
-            Some(known) => known,
-            None => match solver::solve_level(level, Aim::Any, &limits) {
-                Verdict::Solved { moves, .. } => moves,
-                Verdict::Unknown(reason) => return Finding::Unknown(reason),
-                Verdict::Unsolvable | Verdict::Invalid => return Finding::Unsolvable,
-            },
-        };
+    let mut best = match previous.map(|replay| replay.moves).into_iter().chain(own).min_by_key(rank)
+    {
+        Some(known) if was_proved => return found(&known, true),
+        Some(known) => known,
+        None => match solver::solve_level(level, Aim::Any, &limits) {
+            Verdict::Solved { moves, .. } => moves,
+            Verdict::Unknown(reason) => return Finding::Unknown(reason),
+            Verdict::Unsolvable | Verdict::Invalid => return Finding::Unsolvable,
+        },
+    };
     worker.send(found(&best, false));
     let briefly = Limits { time: budget / 4, ..limits.clone() };
     best = solver::optimize(board, &best, Metric::Pushes, &briefly);

@@ -79,7 +79,7 @@ fn solvable(ui: &mut Ui, shell: &mut Shell, best: &Best, is_searching: bool) {
         );
     });
     let beaten = best
-        .own
+        .stored
         .filter(|own| best.metrics.rank(Metric::Pushes)[..2] < own.rank(Metric::Pushes)[..2]);
     let mut buttons = |ui: &mut Ui, watch: &str| {
         ui.horizontal(|ui| {
@@ -88,7 +88,7 @@ fn solvable(ui: &mut Ui, shell: &mut Shell, best: &Best, is_searching: bool) {
                 shell.later(move |app| app.player.watch(&mut app.shell, &moves, None));
             }
             let may_keep =
-                (best.own.is_none() || beaten.is_some()) && !shell.document().is_read_only();
+                (best.stored.is_none() || beaten.is_some()) && !shell.document().is_read_only();
             if may_keep
                 && ui.button("Keep").on_hover_text("Store this solution with the level").clicked()
             {
@@ -101,8 +101,9 @@ fn solvable(ui: &mut Ui, shell: &mut Shell, best: &Best, is_searching: bool) {
     match beaten {
         Some(own) => widgets::callout(ui, Icon::Hint, palette.warning, |ui| {
             let (moves, new) = (counted(own.moves, "move", "moves"), best.metrics);
+            let who = if best.is_users { "You took" } else { "The stored solution takes" };
             ui.label(format!(
-                "You took {moves} and {}; {} and {} are enough.",
+                "{who} {moves} and {}; {} and {} are enough.",
                 pushes(own.pushes),
                 new.moves,
                 new.pushes

@@ -62,14 +62,16 @@ impl Shell {
     }
 
     pub fn readable<T>(&mut self, path: &Path, read: Result<T, ReadError>) -> Option<T> {
-        read.map_err(|error| self.toasts.error(format!("Cannot open {}: {error}", file_name(path))))
-            .ok()
+        read.map_err(|error| {
+            self.toasts.refusal(format!("Cannot open {}: {error}", file_name(path)))
+        })
+        .ok()
     }
 
     pub fn add_folder(&mut self, folder: &Path) {
         let folder = store::absolute(folder);
         if folder.to_str().is_none() {
-            self.toasts.error("That folder cannot be remembered: its name is not valid text.");
+            self.toasts.refusal("That folder cannot be remembered: its name is not valid text.");
         } else if !self.settings.folders.contains(&folder) {
             self.settings.folders.push(folder);
         }

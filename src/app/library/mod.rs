@@ -3,8 +3,10 @@
 mod grid;
 mod panel;
 mod sidebar;
+mod sidebar_rows;
 mod tallies;
 mod toolbar;
+mod warnings;
 
 use std::sync::Arc;
 
@@ -74,7 +76,7 @@ pub struct Library {
     followed: Option<usize>,
     wants_search_focus: bool,
     sidebar: Sidebar,
-    details: Details,
+    pub details: Details,
 }
 
 impl Library {
@@ -85,6 +87,7 @@ impl Library {
         }
         if shell.view != View::Library || self.query == Query::default() {
             self.matches = Derived::default();
+            self.narrowed_to.sort = self.query.sort;
             return;
         }
         let solved = shell.progress.solved();
@@ -107,7 +110,12 @@ impl Library {
             if let Some(&current) = current.or(kept.first()).or(matches.first()) {
                 shell.workspace.active_mut().select_many(kept.iter().copied(), current);
             }
-            if std::mem::replace(&mut self.narrowed_to, self.query.clone()) != self.query {
+            let old = std::mem::replace(&mut self.narrowed_to, self.query.clone());
+            if old.sort != self.query.sort && kept.len() < 2 {
+                // A new order is read from its top.
+                matches.first().inspect(|&&first| shell.workspace.active_mut().select(first));
+            }
+            if old != self.query {
                 self.followed = None;
             }
         }
@@ -116,6 +124,12 @@ impl Library {
     fn listing(&self, shell: &Shell) -> Listing {
         let all = Listing::All(shell.document().entries().len());
         self.matches.value().map_or(all, |matches| Listing::Some(Arc::clone(matches)))
+    }
+
+    /// The indices of the selected levels, in the order that their cards have.
+    pub fn selection_as_shown(&self, shell: &Shell) -> Vec<usize> {
+        let (listing, selection) = (self.listing(shell), shell.document().selection());
+        listing.indices(0..listing.len()).filter(|index| selection.contains(index)).collect()
     }
 
     pub fn has_no_match(&self) -> bool {

@@ -2,19 +2,21 @@
 
 use std::collections::HashSet;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
-use egui::{Align2, Panel, Response, ScrollArea, Sense, Ui, pos2, vec2};
+use egui::{Panel, ScrollArea, Ui, vec2};
 
 use super::grid::DraggedLevels;
+use super::sidebar_rows::{is_removed, row, subheading};
 use super::tallies::{Shelf, Tallies};
 use crate::app::actions::Action;
 use crate::app::files::file_name;
 use crate::app::icons::Icon;
 use crate::app::jobs::{Derived, Job};
-use crate::app::shell::Shell;
+use crate::app::shell::{Shell, TaskKind};
 use crate::app::theme::{Palette, RADIUS, panel_frame};
 use crate::app::{App, widgets};
-use crate::document::DocumentId;
+use crate::document::{Document, DocumentId, Source};
 use crate::store;
 
 type Paths = Vec<PathBuf>;
@@ -23,7 +25,7 @@ type Paths = Vec<PathBuf>;
 pub struct Sidebar {
     tallies: Tallies,
     /// Each folder with its files. A save or a return to the window may have added one.
-    files: Derived<(Paths, Paths, u32), Vec<(PathBuf, Paths)>>,
+    files: Derived<(Paths, Paths, u32), Arc<[(PathBuf, Paths)]>>,
     times_focused: u32,
     folded: HashSet<PathBuf>,
 }
@@ -46,8 +48,8 @@ impl Sidebar {
         );
         let width = (ui.available_width() * 0.2).clamp(170.0, 240.0).round();
         Panel::left("collections")
-            .resizable(false)
-            .exact_size(width)
+            .default_size(width)
+            .size_range(150.0..=(ui.available_width() - 560.0).clamp(width, 480.0))
             .frame(panel_frame(ui, 0))
             .show(ui, |ui| {
                 Panel::bottom("collections foot").frame(panel_frame(ui, 6)).show(ui, |ui| {
@@ -69,38 +71,62 @@ impl Sidebar {
             });
     }
 
+    /// A file that a folder shows is listed only there until it is edited. So a click on it moves
+    /// no row from under the pointer.
     fn shelves(&mut self, ui: &mut Ui, shell: &mut Shell) {
-        let open = |is_bundled| {
-            let documents =
-                shell.workspace.documents().iter().filter(|d| d.is_read_only() == is_bundled);
-            documents.map(|document| Shelf::Open(document.id())).collect::<Vec<_>>()
+        let folders = self.files.value().cloned().unwrap_or_default();
+        let unfolded = || folders.iter().filter(|(folder, _)| !self.folded.contains(folder));
+        let is_in_folder = |path: &Path| {
+            unfolded()
+                .any(|(folder, files)| path.starts_with(folder) && files.iter().any(|f| f == path))
         };
+        let (mut bundled, mut open, mut browsed) = (Vec::new(), Vec::new(), Vec::new());
+        for document in shell.workspace.documents() {
+            let list = match &document.source {
+                Source::Bundled(_) => &mut bundled,
+                Source::File { path, .. } if document.is_untouched() && is_in_folder(path) => {
+                    &mut browsed
+                }
+                _ => &mut open,
+            };
+            list.push(Shelf::Open(document.id()));
+        }
+        let is_unlisted =
+            |path: &&PathBuf| shell.workspace.with_path(path).is_none() && !is_in_folder(path);
         let recent =
-            shell.settings.recent.iter().filter(|path| shell.workspace.with_path(path).is_none());
-        for (title, shelves) in [
-            ("Bundled", open(true)),
-            ("Open", open(false)),
-            ("Recent", recent.cloned().map(Shelf::File).collect()),
-        ] {
+            shell.settings.recent.iter().filter(is_unlisted).cloned().map(Shelf::File).collect();
+        for (title, shelves) in [("Bundled", bundled), ("Open", open), ("Recent", recent)] {
             if !shelves.is_empty() {
                 widgets::section(ui, title);
-                shelves.iter().for_each(|shelf| self.shelf(ui, shell, shelf));
+                shelves.iter().for_each(|shelf| self.shelf(ui, shell, shelf, &[]));
             }
         }
-        let folders = self.files.value().cloned().unwrap_or_default();
         if !folders.is_empty() {
             widgets::section(ui, "Folders");
         }
-        for (folder, files) in folders {
-            if self.folder(ui, shell, &folder, files.len()) {
-                for path in files {
-                    self.shelf(
-                        ui,
-                        shell,
-                        &shell.workspace.with_path(&path).map_or(Shelf::File(path), Shelf::Open),
-                    );
-                }
+        for (folder, files) in folders.iter() {
+            if self.folder(ui, shell, folder, files.len()) {
+                self.folder_files(ui, shell, (folder, files), &browsed);
             }
+        }
+    }
+
+    fn folder_files(
+        &mut self,
+        ui: &mut Ui,
+        shell: &mut Shell,
+        (folder, files): (&Path, &Paths),
+        browsed: &[Shelf],
+    ) {
+        let mut subfolder = Some(folder);
+        for path in files {
+            if std::mem::replace(&mut subfolder, path.parent()) != path.parent() {
+                let name = subfolder.and_then(|sub| sub.strip_prefix(folder).ok()).unwrap_or(path);
+                subheading(ui, &name.to_string_lossy());
+            }
+            let shelf =
+                shell.workspace.with_path(path).map_or(Shelf::File(path.clone()), Shelf::Open);
+            self.shelf(ui, shell, &shelf, browsed);
         }
     }
 
@@ -121,7 +147,7 @@ impl Sidebar {
         !is_folded
     }
 
-    fn shelf(&mut self, ui: &mut Ui, shell: &mut Shell, shelf: &Shelf) {
+    fn shelf(&mut self, ui: &mut Ui, shell: &mut Shell, shelf: &Shelf, browsed: &[Shelf]) {
         let (name, path, document) = match shelf {
             Shelf::File(path) => (file_name(path), Some(path.clone()), None),
             Shelf::Open(id) => {
@@ -140,8 +166,10 @@ impl Sidebar {
         let response = row(ui, icon, &name, is_active, || {
             self.tallies.text(shell, shelf, &shell.progress.solved())
         });
-        if response.clicked() {
-            with_document(shell, shelf, |app, id| app.shell.workspace.activate(id));
+        // The first click of two may have moved another row under the pointer.
+        if response.clicked() && !response.double_clicked() {
+            let left = browsed.to_vec();
+            with_document(shell, shelf, move |app, id| browse(&mut app.shell, id, &left));
         }
         if !is_bundled && !is_active && response.dnd_hover_payload::<DraggedLevels>().is_some() {
             ui.painter().rect_stroke(
@@ -174,20 +202,18 @@ impl Sidebar {
     }
 }
 
-/// A cross at the end of a row, which shows only under the pointer or with the keyboard's focus.
-fn is_removed(ui: &Ui, row: &Response, verb: &str, name: &str) -> bool {
-    let rect = row.rect.with_min_x(row.rect.right() - row.rect.height());
-    let cross = ui.interact(rect, row.id.with("remove"), Sense::click());
-    widgets::describe(&cross, &format!("{verb}: {name}"), None);
-    if (row.contains_pointer() && !egui::DragAndDrop::has_any_payload(ui.ctx()))
-        || cross.has_focus()
-    {
-        let palette = Palette::of(ui);
-        ui.painter().rect_filled(rect.with_min_x(rect.left() - 14.0), RADIUS, palette.raised);
-        widgets::highlight(ui, rect, &cross, cross.hovered());
-        widgets::paint_icon(ui, Icon::Close, rect.center(), 14.0, palette.text);
+/// Shows a collection, and closes those `left` that were only looked at: they would pile up unseen.
+fn browse(shell: &mut Shell, id: DocumentId, left: &[Shelf]) {
+    shell.workspace.activate(id);
+    for shelf in left {
+        if let &Shelf::Open(other) = shelf
+            && other != id
+            && !shell.is_running(TaskKind::Long)
+            && shell.workspace.document(other).is_some_and(Document::is_untouched)
+        {
+            shell.workspace.close(other);
+        }
     }
-    cross.on_hover_text(verb).clicked()
 }
 
 fn with_document(
@@ -199,47 +225,4 @@ fn with_document(
         &Shelf::Open(id) => shell.later(move |app| next(app, id)),
         Shelf::File(path) => shell.open_then(path.clone(), next),
     }
-}
-
-/// `count` is asked for only if the row can be seen.
-fn row(
-    ui: &mut Ui,
-    icon: Icon,
-    name: &str,
-    is_active: bool,
-    count: impl FnOnce() -> String,
-) -> Response {
-    let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), 28.0), Sense::click());
-    widgets::describe(&response, &format!("Collection {name}"), Some(is_active));
-    if response.gained_focus() {
-        response.scroll_to_me(None);
-    }
-    if ui.is_rect_visible(rect) {
-        let (palette, y) = (Palette::of(ui), rect.center().y);
-        widgets::highlight(ui, rect, &response, is_active);
-        widgets::paint_icon(
-            ui,
-            icon,
-            pos2(rect.left() + 13.0, y),
-            15.0,
-            if is_active { palette.accent } else { palette.weak },
-        );
-
-        let count = widgets::paint_line(
-            ui,
-            (pos2(rect.right() - 7.0, y), Align2::RIGHT_CENTER),
-            90.0,
-            &count(),
-            |text| text.size(11.5).weak(),
-        );
-        let left = rect.left() + 26.0;
-        widgets::paint_line(
-            ui,
-            (pos2(left, y), Align2::LEFT_CENTER),
-            count.left() - left - 4.0,
-            name,
-            |text| text,
-        );
-    }
-    response
 }

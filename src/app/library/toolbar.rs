@@ -3,9 +3,9 @@
 use egui::{Align, Label, Layout, Panel, Ui, vec2};
 
 use super::Library;
-use crate::analysis::counted;
+
 use crate::app::actions::Action;
-use crate::app::dialogs::Question;
+
 use crate::app::icons::Icon;
 use crate::app::shell::Shell;
 use crate::app::theme::{Palette, panel_frame};
@@ -66,11 +66,11 @@ impl Library {
                 }
             });
         }
-        warnings(ui, shell);
+        super::warnings::show(ui, shell);
     }
 }
 
-fn notice(
+pub(super) fn notice(
     ui: &mut Ui,
     (icon, colour): (Icon, egui::Color32),
     text: &str,
@@ -88,24 +88,4 @@ fn notice(
             });
         },
     );
-}
-
-fn warnings(ui: &mut Ui, shell: &mut Shell) {
-    const MOST_LISTED: usize = 500;
-    let warnings = &shell.document().warnings;
-    let Some(first) = warnings.first() else { return };
-    let title = counted(warnings.len(), "warning", "warnings");
-    notice(ui, (Icon::Warning, Palette::of(ui).warning), &format!("{title}: {first}"), |ui| {
-        if widgets::icon_button(ui, Icon::Close, "Dismiss the warnings").clicked() {
-            shell.workspace.active_mut().warnings.clear();
-        }
-        if ui.button("Show").clicked() {
-            let lines: Vec<_> =
-                shell.document().warnings.iter().take(MOST_LISTED).cloned().collect();
-            shell.ask(
-                Question::new(format!("The file was read with {title}"), lines.join("\n"))
-                    .cancel("Close"),
-            );
-        }
-    });
 }

@@ -29,10 +29,12 @@ pub struct Player {
     pub camera: Camera,
     /// In a reverse game, a plain step leaves the box behind where it is.
     pub walks_freely: bool,
-    /// A play-test starts afresh, keeps its solution with the level and leaves no progress.
+    /// A play-test starts afresh, and keeps its solution with the level.
     is_test: bool,
     level: Option<(LevelId, Revision)>,
     session: Option<Session>,
+    /// The last forward play-test, which undo brings back in the next one of the same board.
+    last_test: Option<Game>,
     obstacle: Option<Obstacle>,
     details: Details,
     strip: Strip,
@@ -55,6 +57,12 @@ impl Player {
 
     /// Without a mode, goes on in whichever was played last.
     fn open(&mut self, shell: &Shell, mode: Option<Mode>) {
+        let is_forward_test =
+            |s: &&mut Session| s.is_test && s.game.position().mode() == Mode::Forward;
+        let old = self.session.as_mut().filter(is_forward_test);
+        if let Some(old) = old.filter(|old| !old.is_watching && old.game.cursor() > 0) {
+            self.last_test = Some(old.game.clone());
+        }
         let entry = shell.entry();
         self.level = entry.as_ref().map(|entry| (entry.id, entry.revision));
         (self.session, self.obstacle) =
@@ -63,6 +71,10 @@ impl Player {
                 Some(Err(obstacle)) => (None, Some(obstacle)),
                 None => (None, None),
             };
+        if let Some(new) = self.session.as_mut().filter(is_forward_test) {
+            let is_same = |old: &Game| old.position().start() == new.game.position().start();
+            new.former.extend(self.last_test.clone().filter(is_same));
+        }
     }
 
     pub fn start_test(&mut self, shell: &Shell) {

@@ -3,6 +3,7 @@
 use egui::{Align2, Area, Color32, Frame, Id, Order, Rect, RichText, Ui, Vec2, vec2};
 
 use super::session::Session;
+use crate::analysis::counted;
 use crate::app::actions::Action;
 use crate::app::board::{BoardView, Tiles, corner};
 use crate::app::details::cost;
@@ -116,6 +117,16 @@ impl Session {
         }
     }
 
+    fn result(&self) -> String {
+        let metrics = self.game.metrics();
+        match self.game.position().mode() {
+            Mode::Forward => format!("Solved in {}", cost(metrics)),
+            Mode::Reverse => {
+                format!("Solved in reverse, with {}", counted(metrics.pushes, "pull", "pulls"))
+            }
+        }
+    }
+
     /// The moment of winning.
     pub(super) fn banner(&self, ui: &Ui, board: Rect, shell: &mut Shell) {
         if !self.game.position().is_solved() || self.lag > 0.0 {
@@ -137,10 +148,7 @@ impl Session {
                         ui.add(Icon::Star.image(ui.ctx(), 30.0, palette.accent));
                         ui.vertical(|ui| {
                             ui.spacing_mut().item_spacing.y = 1.0;
-                            ui.label(
-                                RichText::new(format!("Solved in {}", cost(self.game.metrics())))
-                                    .size(16.0),
-                            );
+                            ui.label(RichText::new(self.result()).size(16.0));
                             let praise = Some(self.praise).filter(|praise| !praise.is_empty());
                             ui.label(
                                 RichText::new(praise.unwrap_or("Enter goes on, R starts again."))

@@ -6,7 +6,7 @@ use egui::{Align, Label, Layout, RichText, Ui};
 
 use super::Player;
 use super::session::Session;
-use crate::analysis::find_deadlock;
+use crate::analysis::{Fingerprint, find_deadlock};
 use crate::app::actions::Action;
 use crate::app::details::game_row;
 use crate::app::icons::Icon;
@@ -140,6 +140,18 @@ impl Session {
         }
     }
 
+    fn remove_snapshot(&mut self, shell: &mut Shell, saved: Saved) {
+        self.store(shell, Change::RemoveSnapshot(saved.title.clone()));
+        let board = self.game.position().start().clone();
+        shell.toasts.offer(format!("Removed “{}”.", saved.title), "Undo that", move |app| {
+            // The player may have gone on to another level.
+            app.shell.progress.change(&board, &Fingerprint::of(&board), Change::Snapshot(saved));
+            if let Some(session) = &mut app.player.session {
+                session.record = app.shell.progress.record(session.game.position().start());
+            }
+        });
+    }
+
     /// The player's best solutions and snapshots. Returns one to load, and whether only to watch it.
     fn own_games(&mut self, ui: &mut Ui, shell: &mut Shell) -> Option<(Saved, bool)> {
         widgets::section(ui, "Your games");
@@ -176,12 +188,12 @@ impl Session {
                     level.snapshots.retain(|old| *old != snapshot);
                     level.snapshots.push(snapshot);
                 }),
-                Some(_) => removed = Some(saved.title.clone()),
+                Some(_) => removed = Some(saved.clone()),
                 None => {}
             }
         }
-        if let Some(title) = removed {
-            self.store(shell, Change::RemoveSnapshot(title));
+        if let Some(saved) = removed {
+            self.remove_snapshot(shell, saved);
         }
         shell.button(ui, Action::Snapshot, "Take a snapshot…");
         chosen

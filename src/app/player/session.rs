@@ -41,6 +41,12 @@ pub struct Session {
     fingerprint: Fingerprint,
 }
 
+/// Whether a game is kept as progress. A play-test starts afresh, but pulls may be a design that
+/// exists nowhere else.
+fn is_stored(mode: Mode, is_test: bool) -> bool {
+    !is_test || mode == Mode::Reverse
+}
+
 impl Session {
     pub fn new(
         shell: &Shell,
@@ -56,7 +62,6 @@ impl Session {
         let allows_reverse = report.pushers == 1 && report.goals > 0;
         let is_fatal = |code| match code {
             Code::BoxGoalMismatch => mode == Mode::Forward || report.goals == 0,
-
             code => matches!(code, Code::OtherVariant | Code::NoPusher | Code::NoBoxes),
         };
         let fault = report.problems.iter().find(|problem| is_fatal(problem.code));
@@ -64,7 +69,7 @@ impl Session {
             let reason = fault.map(|problem| format!("{}.", problem.message)).unwrap_or_default();
             return Err(Obstacle { reason, allows_reverse });
         };
-        if let Some(saved) = record.game(mode).filter(|_| !is_test)
+        if let Some(saved) = record.game(mode).filter(|_| is_stored(mode, is_test))
             && let Some((stored, _)) = Game::load(board, &saved.moves)
         {
             game = stored;
@@ -200,7 +205,7 @@ impl Session {
         if self.is_watching {
             return;
         }
-        if !self.is_test {
+        if is_stored(self.game.position().mode(), self.is_test) {
             self.store(shell, Change::Game(self.saved("")));
         }
         let solution = match self.game.position().mode() {
@@ -213,25 +218,22 @@ impl Session {
         }
     }
 
+    /// Returns what to say about it.
     fn keep(&mut self, shell: &mut Shell, solution: Moves) -> &'static str {
-        if self.is_test && !shell.document().is_read_only() {
-            let state = shell.document().state();
-            shell.change_level("keep solution", |level| _ = level.add_solution(solution.clone()));
-            return match shell.document().state() == state {
-                true => "The level already has a solution as good.",
-                false => "The solution is kept with the level.",
-            };
-        }
         let rank = |moves: &Moves, metric| moves.metrics().rank(metric);
         let is_best =
             |metric| self.record.solutions().all(|old| rank(&solution, metric) < rank(old, metric));
-        let praise = match self.record.is_solved() {
-            true if is_best(Metric::Pushes) || is_best(Metric::Moves) => {
-                "That is your best so far."
-            }
-            _ => "",
-        };
-        self.store(shell, Change::Solution(Saved::finished(solution)));
-        praise
+        let is_record =
+            self.record.is_solved() && (is_best(Metric::Pushes) || is_best(Metric::Moves));
+        self.store(shell, Change::Solution(Saved::finished(solution.clone())));
+        if !self.is_test || shell.document().is_read_only() {
+            return if is_record { "That is your best so far." } else { "" };
+        }
+        let state = shell.document().state();
+        shell.change_level("keep solution", |level| _ = level.add_solution(solution.clone()));
+        match shell.document().state() == state {
+            true => "The level already has a solution as good.",
+            false => "The solution is kept with the level.",
+        }
     }
 }

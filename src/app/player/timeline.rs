@@ -59,7 +59,14 @@ impl Session {
             .show_value(false)
             .trailing_fill(true)
             .smart_aim(false);
-        if ui.add_enabled(length > 0, slider).accessible_name("Timeline").changed() {
+        let slider = ui.add_enabled(length > 0, slider).accessible_name("Timeline");
+        // The slider misses a tap whose press and release come in one frame.
+        let tap = ui.input(|i| i.pointer.interact_pos().filter(|_| i.pointer.primary_clicked()));
+        if let Some(tap) = tap.filter(|_| slider.enabled() && slider.contains_pointer()) {
+            let rail = slider.rect.x_range().shrink(slider.rect.height() / 2.5);
+            place = egui::remap_clamp(tap.x, rail, 0.0..=length as f32).round() as usize;
+        }
+        if place != self.game.cursor() {
             self.travel(shell, |game| game.seek(place));
         }
     }

@@ -1,4 +1,5 @@
 use egui::{Event, Key, Modifiers, PointerButton};
+use egui_kittest::kittest::Queryable as _;
 
 use super::driver::User;
 
@@ -55,7 +56,10 @@ fn a_level_can_be_typed() {
     user.key(Key::Backspace);
     user.arrows("d");
     user.write("#");
-    assert_eq!(user.rows(), "########|#@ $   #|##.    #|#  #   #|#      #|#      #|########");
+    assert_eq!(
+        user.rows(),
+        "########|#@ $   #|##.    #|#  #   #|#      #|#      #|#      #|########"
+    );
 }
 
 #[test]
@@ -94,20 +98,27 @@ fn a_selection_moves_turns_and_travels_as_text() {
 
 #[test]
 fn the_text_pane_follows_both_ways_and_loses_nothing() {
+    let text = |user: &User| user.harness.get_by_label("Level text").value().unwrap();
     let mut user = editing(HALL);
     user.write("t");
     user.click("Level text");
     user.cmd(Key::A);
     user.paste("#####|#@$x#|#####");
     user.see("'x' in line 2 is no tile");
-    assert_eq!(user.rows(), HALL);
+    assert_eq!(user.rows(), "#####|#@$ #|#####");
+    user.key(Key::Escape);
+    user.cmd(Key::L);
+    assert!(!user.sees("is no tile"));
+    user.key(Key::PageUp);
+    assert_eq!(text(&user), "#####\n#@$x#\n#####");
+    user.click("Level text");
     user.cmd(Key::A);
     user.paste("#####|#@$.#|#####");
     assert_eq!(user.rows(), "#####|#@$.#|#####");
     user.key(Key::Escape);
     user.write("h");
-    use egui_kittest::kittest::Queryable as _;
-    assert_eq!(user.harness.get_by_label("Level text").value().unwrap(), "#####\n#.$@#\n#####");
+
+    assert_eq!(text(&user), "#####\n#.$@#\n#####");
 }
 
 #[test]
@@ -157,4 +168,50 @@ fn a_bundled_level_offers_a_copy() {
     user.click("Make a copy");
     user.write("$");
     assert!(user.rows() != rows && !user.document().is_read_only());
+}
+
+#[test]
+fn a_damaged_level_is_mended_in_its_place() {
+    let mut user = User::with(&format!("One||{HALL}||Two||######|#@$x.#|######||Three||{HALL}"));
+    user.click("Mend it");
+    user.see("'x' in line 2 is no tile");
+    assert_eq!(
+        (user.titles(), user.rows()),
+        (vec!["One", "Two", "Three"], "######|#@$ .#|######".into())
+    );
+}
+
+#[test]
+fn a_pasted_level_brings_its_text_or_becomes_a_new_one() {
+    let post = "#####|#@$.#|#####|Title: Nook|Author: Boxwright";
+    let mut user = editing(HALL);
+    user.paste(post);
+    user.click("Make it a new level");
+    assert_eq!(user.titles(), ["", "Nook"]);
+    assert_eq!(user.document().entries()[0].level.board.to_string(), HALL.replace('|', "\n"));
+
+    user.cmd(Key::L);
+    user.key(Key::F2);
+    user.write("Mine");
+    user.key(Key::Escape);
+    user.paste(post);
+    assert_eq!((&*user.level().title, &*user.level().author), ("Mine", "Boxwright"));
+    assert_eq!(user.rows(), "#####|#@$.#|#####");
+}
+
+#[test]
+fn rows_and_columns_change_under_the_pointer() {
+    let mut user = editing(HALL);
+    user.event(Event::PointerMoved(user.point((4, 2))));
+    user.write("k");
+    user.chord(Modifiers::SHIFT, Key::J);
+    assert_eq!(user.rows(), "########|#@ $  .#|########");
+    user.event(Event::PointerMoved(user.point((4, -1))));
+    user.write("j");
+    user.see("on the level first");
+}
+
+#[test]
+fn only_the_users_own_solution_is_called_theirs() {
+    editing(&format!("{HALL}||Solution|durRR")).see("The stored solution takes 5 moves");
 }

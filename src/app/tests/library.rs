@@ -135,3 +135,44 @@ fn a_collection_pasted_at_first_start_becomes_the_users_own() {
         ("Boxwright", "")
     );
 }
+
+#[test]
+fn browsing_a_folder_moves_no_row_and_keeps_only_edited_files_open() {
+    let mut user = User::new();
+    std::fs::create_dir(user.path("more")).unwrap();
+    for name in ["a", "b", "c"] {
+        std::fs::write(user.path(&format!("more/{name}.xsb")), "#####\n#@$.#\n#####\n").unwrap();
+    }
+    user.click("Add a folder to the library…");
+    user.choose(&user.path("more"));
+    let place = user.place("Collection c.xsb");
+    user.click("Collection a.xsb");
+    user.click("Collection b.xsb");
+    assert_eq!(user.place("Collection c.xsb"), place);
+    user.cmd(Key::D);
+    user.click("Collection c.xsb");
+    let open = user.app().shell.workspace.documents().iter().filter(|d| !d.is_read_only());
+    assert_eq!(open.map(|document| document.name()).collect::<Vec<_>>(), ["b.xsb", "c.xsb"]);
+}
+
+#[test]
+fn a_batch_names_the_levels_that_it_passed_over() {
+    let mut user = User::with(
+        "Easy||#####|#@$.#|#####||Stuck||#####|#$@.#|#####||Done||#####|#@$.#|#####||Solution|R",
+    );
+    user.cmd(Key::A);
+    user.click("Solve");
+    user.see("Solved 1 level.\nUnsolvable: “Stuck”.\nWith a solution already: “Done”.");
+}
+
+#[test]
+fn titles_are_numbered_in_the_order_shown() {
+    let mut user = User::with("Long||#######|#@$  .#|#######||Short||#####|#@$.#|#####");
+    user.click("Sort");
+    user.click("By size");
+    user.wait("the order", |user| user.document().current() == 1);
+    user.cmd(Key::A);
+    user.click("Number the titles…");
+    user.key(Key::Enter);
+    assert_eq!(user.titles(), ["Level 2", "Level 1"]);
+}

@@ -1,4 +1,4 @@
-use egui::{Key, Modifiers};
+use egui::{Event, Key, Modifiers, PointerButton};
 
 use super::driver::User;
 use crate::store::View;
@@ -129,4 +129,66 @@ fn watching_a_solution_is_not_solving() {
     user.cmd(Key::Z);
     user.drag(&[(1, 1)]);
     assert_eq!(user.game().undone().len(), 1);
+}
+
+#[test]
+fn pulls_in_a_play_test_outlast_leaving_it_and_the_program() {
+    let mut user = User::with("#######|#    @#|#  .  #|#######");
+    user.key(Key::F5);
+    user.write("v");
+    user.drag(&[(4, 2)]);
+    user.arrows("r");
+    let pulled = user.moves();
+    assert!(pulled.ends_with('R'));
+    user.key(Key::Escape);
+    user.key(Key::F5);
+    user.write("v");
+    assert_eq!(user.moves(), pulled);
+    assert_eq!(user.restart().moves(), pulled);
+}
+
+#[test]
+fn a_play_test_starts_afresh_and_undo_brings_back_the_last() {
+    let mut user = User::with(YARD);
+    user.key(Key::F5);
+    user.arrows("rrrd");
+    user.key(Key::Escape);
+    user.key(Key::F5);
+    assert_eq!(user.moves(), "");
+    user.cmd(Key::Z);
+    assert_eq!(user.moves(), "rrrD");
+}
+
+#[test]
+fn removed_games_can_be_brought_back() {
+    let mut user = playing("#######|#@ $ .#|#######||Best|rRR");
+    user.click("Remove: Best");
+    assert!(user.level().snapshots.is_empty());
+    user.click("Undo that");
+    assert_eq!(user.level().snapshots.len(), 1);
+
+    user.arrows("r");
+    user.write("n");
+    user.key(Key::Enter);
+    user.click("Remove: Snapshot 1");
+    assert!(!user.sees("Load: Snapshot 1"));
+    user.click("Undo that");
+    user.see("Load: Snapshot 1");
+    user.restart().see("Load: Snapshot 1");
+}
+
+#[test]
+fn a_tap_on_the_timeline_seeks() {
+    let mut user = playing(YARD);
+    user.paste("rrll");
+    let pos = user.place("Timeline");
+    let (button, modifiers) = (PointerButton::Primary, Modifiers::NONE);
+    user.event(Event::PointerMoved(pos));
+    user.frame([true, false].map(|pressed| Event::PointerButton {
+        pos,
+        button,
+        pressed,
+        modifiers,
+    }));
+    assert_eq!(user.moves(), "rr");
 }

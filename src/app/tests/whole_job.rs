@@ -21,7 +21,7 @@ fn draw_check_play_export_and_reopen() {
     user.see("Passed: Walls closed");
     user.see("Solvable in 2 pushes");
     let drawn = user.rows();
-    assert_eq!(drawn, "########|#      #|#      #|# @$ . #|#      #|#      #|########");
+    assert_eq!(drawn, "########|#      #|#      #|# @$ . #|#      #|#      #|#      #|########");
 
     user.key(Key::F5);
     user.arrows("udrr");
@@ -172,6 +172,9 @@ fn menus_and_dialogs_work_by_keyboard_alone() {
         user.key(Key::Enter);
     };
     ["File menu", "Settings…", "Dark", "Skin Flat", "Close"].into_iter().for_each(&mut tab_to);
+    user.key(Key::Escape);
+    user.key(Key::F10);
+    assert!(user.harness.get_by_label("File menu").is_focused());
     let settings = &user.restart().app().shell.settings.clone();
     assert_eq!((settings.theme, &settings.skin), (Theme::Dark, &SkinChoice::Flat));
 }

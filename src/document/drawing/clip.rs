@@ -1,29 +1,36 @@
 //! A rectangle of tiles, lifted off a canvas or pasted from text.
 
+use std::sync::Arc;
+
 use super::Changes;
 use crate::format;
-use crate::puzzle::{Board, Canvas, Grid, Region, Square, Tile, Transform};
+use crate::puzzle::{Board, Canvas, Collection, Grid, Level, Region, Square, Tile, Transform};
 
 /// Unlike a board it keeps its margin of floor, and that floor covers what lies under it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Clip(Grid<Tile>);
 
+/// Reads any scrap of a board, or else the first level in any format, with its credit.
+pub fn pasted_level(text: &str) -> Result<Level, format::ReadError> {
+    if let Some(board) = Board::parse(&text.replace('\r', "")).filter(|board| !board.is_empty()) {
+        return Ok(board.into());
+    }
+    let Collection { author, levels, .. } = format::read_text(text)?.collection;
+    let mut level = levels.into_iter().next().map(Arc::unwrap_or_clone).unwrap_or_default();
+    if level.author.is_empty() {
+        level.author = author;
+    }
+    Ok(level)
+}
+
 impl Clip {
+    pub fn of(board: &Board) -> Self {
+        Self(Grid::clone(board))
+    }
+
     pub fn copied(canvas: &Canvas, region: Region) -> Self {
         let (width, height) = (region.width() as usize, region.height() as usize);
         Self(Grid::from_fn(width, height, |square| canvas.at(square + region.min)))
-    }
-
-    /// Reads any scrap of a board, or else the first level in any format.
-    pub fn parse(text: &str) -> Result<Self, format::ReadError> {
-        let board = match Board::parse(&text.replace('\r', "")).filter(|board| !board.is_empty()) {
-            Some(board) => board,
-            None => {
-                let levels = format::read_text(text)?.collection.levels;
-                levels.first().map(|level| level.board.clone()).unwrap_or_default()
-            }
-        };
-        Ok(Self(Grid::clone(&board)))
     }
 
     /// Ordinary level text, with `-` for an empty row.

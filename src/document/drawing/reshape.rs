@@ -3,9 +3,9 @@
 use super::Changes;
 use crate::puzzle::{Board, Canvas, Grid, Region, Square, Tile};
 
-/// What a new level starts as.
+/// What a new level starts as. It is square, so that every symmetry fits it.
 pub fn blank_room() -> Board {
-    let region = Region::spanning(Square::new(0, 0), Square::new(7, 6));
+    let region = Region::spanning(Square::new(0, 0), Square::new(7, 7));
     let walls: Changes =
         region.squares().filter(|&s| region.is_edge(s)).map(|s| (s, Tile::Wall)).collect();
     Canvas::default().painted(&walls).unwrap_or_default().board
@@ -18,6 +18,11 @@ pub enum Axis {
 }
 
 impl Axis {
+    /// Whether the line through `at` meets the region.
+    pub fn crosses(self, region: Region, at: Square) -> bool {
+        (self.line(region.min)..=self.line(region.max)).contains(&self.line(at))
+    }
+
     /// The step from one line to the next.
     fn across(self) -> Square {
         if self == Self::Row { Square::new(0, 1) } else { Square::new(1, 0) }

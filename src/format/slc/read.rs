@@ -9,7 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 use super::CONTACT_ELEMENTS;
 use crate::format::limits::{Budget, MAX_DEPTH};
 use crate::format::rows::{BoardReader, Damage, Legend, has_hexagonal_spacing, visible_rows};
-use crate::format::text::{append_line, append_paragraph, damage_warning, no_level_error};
+use crate::format::text::{append_line, keep_as_notes, no_level_error, set_aside};
 use crate::format::{Format, Loaded, ReadError, Warning};
 use crate::puzzle::{ForeignBoard, Level, Variant};
 
@@ -269,7 +269,7 @@ impl Builder {
         self.open.truncate(depth);
         if rows.is_empty() {
             self.loaded.warnings.push(Warning::new(line, "a level has no rows, and is left out"));
-            self.keep_as_notes(level, "");
+            keep_as_notes(&mut self.loaded.collection.notes, &level, "");
             return Ok(());
         }
         let lines = rows.iter().map(|(line, row)| (*line, row.as_str()));
@@ -284,18 +284,12 @@ impl Builder {
             }
             Err(damage) => {
                 self.first_damage.get_or_insert(damage);
-                self.loaded.warnings.push(damage_warning(damage));
+
                 let rows = rows.into_iter().map(|(_, row)| row).collect::<Vec<_>>().join("\n");
-                self.keep_as_notes(level, &rows);
+                set_aside(&mut self.loaded, damage, level, rows);
             }
         }
         Ok(())
-    }
-
-    fn keep_as_notes(&mut self, level: Level, rows: &str) {
-        for text in [&level.title, rows, &level.author, &level.notes] {
-            append_paragraph(&mut self.loaded.collection.notes, text);
-        }
     }
 
     fn attribute(&mut self, tag: &BytesStart, name: &str) -> String {

@@ -6,7 +6,7 @@ use super::gap::{Entry, Gap, Kind};
 use super::group::{FoundBoard, Grouped, Item, Style};
 use super::key::Key;
 use super::layout::{Layout, Previous, snapshot_title};
-use super::{append_paragraph, damage_warning, literal};
+use super::{append_paragraph, literal, set_aside};
 use crate::format::Loaded;
 use crate::format::lurd::announces_moves;
 use crate::format::rows::{has_hexagonal_spacing, visible_rows};
@@ -225,19 +225,10 @@ impl<'a> Assigner<'a> {
                 self.loaded.level_lines.push(found.rows.number());
             }
             Err(damage) => {
-                self.loaded.warnings.push(damage_warning(damage));
-                let games = snapshots.into_iter().flat_map(|snapshot| {
-                    [
-                        snapshot.title,
-                        snapshot.moves.marked(snapshot.mark).to_string(),
-                        snapshot.notes,
-                    ]
-                });
-                let game = keys.game.map(|game| format!("Game: {}", game.name()));
-                let texts = [title, rows().join("\n"), author, game.unwrap_or_default(), notes];
-                for text in texts.into_iter().chain(games) {
-                    append_paragraph(&mut self.loaded.collection.notes, text.trim_matches('\n'));
-                }
+                let mut text = keys.game.map(|g| format!("Game: {}", g.name())).unwrap_or_default();
+                append_paragraph(&mut text, &notes);
+                let level = Level { title, author, notes: text, snapshots, ..Level::default() };
+                set_aside(&mut self.loaded, damage, level, rows().join("\n"));
             }
         }
     }

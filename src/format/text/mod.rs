@@ -24,7 +24,8 @@ pub use lines::Lines;
 pub use write::{Dialect, write};
 
 use super::rows::{Damage, RowFault};
-use super::{Format, Loaded, ReadError, Warning};
+use super::{Format, Loaded, ReadError, Remains, Warning};
+use crate::puzzle::Level;
 use group::{Grouped, Item, Style};
 use shape::Shape;
 
@@ -73,8 +74,23 @@ fn format_of(text: &str, grouped: &Grouped) -> Format {
     }
 }
 
-pub fn damage_warning(Damage { line, fault }: Damage) -> Warning {
-    Warning::new(line, format!("{fault}; the level's text is kept in the collection's notes"))
+/// Keeps all of a damaged level's text in the collection's notes, and warns of it.
+pub fn set_aside(loaded: &mut Loaded, Damage { line, fault }: Damage, level: Level, rows: String) {
+    keep_as_notes(&mut loaded.collection.notes, &level, &rows);
+    let message = format!("{fault}; the level's text is kept in the collection's notes");
+    let is_plain = matches!(fault, RowFault::Symbol(_)) && !rows.contains('|');
+    let place = loaded.collection.levels.len();
+    let remains = is_plain.then(|| Box::new(Remains { place, level, rows }));
+    loaded.warnings.push(Warning { line, message, remains });
+}
+
+pub fn keep_as_notes(notes: &mut String, level: &Level, rows: &str) {
+    let mut keep = |text: &str| append_paragraph(notes, text.trim_matches('\n'));
+    [&level.title, rows, &level.author, &level.notes].into_iter().for_each(&mut keep);
+    for snapshot in &level.snapshots {
+        let moves = snapshot.moves.marked(snapshot.mark).to_string();
+        [&*snapshot.title, &moves, &snapshot.notes].into_iter().for_each(&mut keep);
+    }
 }
 
 /// The error for a file in which every board is damaged, given the first.

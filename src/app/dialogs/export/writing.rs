@@ -39,7 +39,7 @@ pub fn write_as(shell: &mut Shell, plan: Arc<Plan>, chosen: PathBuf) {
 fn confirm(shell: &mut Shell, plan: Arc<Plan>, paths: Vec<PathBuf>, chosen: &Path) {
     let is_open = |path: &&PathBuf| shell.workspace.with_path(&store::absolute(path)).is_some();
     if let Some(name) = paths.iter().find(is_open).map(|path| file_name(path)) {
-        return shell.toasts.error(format!(
+        return shell.toasts.refusal(format!(
             "Cannot export: {name} is open, and would be replaced. Choose another name."
         ));
     }

@@ -28,13 +28,15 @@ enum Kind {
 pub struct Picture {
     kind: Kind,
     tile: u32,
+    /// A sheet holds many levels, and wants smaller squares.
+    sheet_tile: u32,
     /// The shortest solution, stored or the player's own. Looked for once.
     solution: OnceCell<Option<Moves>>,
 }
 
 impl Default for Picture {
     fn default() -> Self {
-        Self { kind: Kind::Level, tile: Self::TILE, solution: OnceCell::new() }
+        Self { kind: Kind::Level, tile: Self::TILE, sheet_tile: 24, solution: OnceCell::new() }
     }
 }
 
@@ -89,7 +91,11 @@ impl Picture {
     }
 
     fn save(&self, shell: &mut Shell, entry: &Entry) {
-        let (document, level, tile) = (shell.document(), Arc::clone(&entry.level), self.tile);
+        let (document, level, tile) = (
+            shell.document(),
+            Arc::clone(&entry.level),
+            if self.kind == Kind::Sheet { self.sheet_tile } else { self.tile },
+        );
         let (title, name) = ("Save the picture", entry.name(document.current()));
         let (pick, subject) = match self.kind {
             Kind::Level => (Pick::save_named(title, &name, "png"), Subject::Level(level)),
@@ -125,7 +131,8 @@ impl Dialog for Picture {
         widgets::segments(ui, &mut self.kind, &kinds);
         self.preview(ui, shell, &entry);
         widgets::weak(ui, self.caption(shell, &entry));
-        ui.add(Slider::new(&mut self.tile, 8..=128).text("Pixels a square"));
+        let tile = if self.kind == Kind::Sheet { &mut self.sheet_tile } else { &mut self.tile };
+        ui.add(Slider::new(tile, 8..=128).text("Pixels a square"));
         let is_ready = !shell.is_running(TaskKind::Long);
         let mut saves = is_confirmed(ui) && is_ready;
         buttons(ui, "Cancel", |ui| {
