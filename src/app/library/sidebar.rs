@@ -46,10 +46,11 @@ impl Sidebar {
                 })
             },
         );
-        let width = (ui.available_width() * 0.2).clamp(170.0, 240.0).round();
+        // The cards and their details keep the room that they need.
+        let widest = (ui.available_width() - 560.0).clamp(170.0, 480.0);
         Panel::left("collections")
-            .default_size(width)
-            .size_range(150.0..=(ui.available_width() - 560.0).clamp(width, 480.0))
+            .default_size(215.0)
+            .size_range(150.0..=widest)
             .frame(panel_frame(ui, 0))
             .show(ui, |ui| {
                 Panel::bottom("collections foot").frame(panel_frame(ui, 6)).show(ui, |ui| {
