@@ -46,6 +46,7 @@ icons! {
     Help = "help",
     Hint = "hint",
     Info = "info",
+    Key = "key",
     Last = "last",
     Library = "library",
     Line = "line",

@@ -1,6 +1,6 @@
 //! The column of small pictures beside the editor and the player.
 
-use egui::{Align2, Id, Panel, Rect, ScrollArea, Sense, Ui, pos2, vec2};
+use egui::{Align, Align2, Id, Panel, Rect, ScrollArea, Sense, Ui, pos2, vec2};
 
 use super::actions::Action;
 use super::shell::Shell;
@@ -43,10 +43,9 @@ impl Strip {
             scroll.show_rows(ui, ROW, count, |ui, rows| {
                 if self.followed.replace((id, current)) != Some((id, current)) {
                     let top = ui.cursor().top() + (current as f32 - rows.start as f32) * ROW;
-                    ui.scroll_to_rect(
-                        Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + ROW),
-                        None,
-                    );
+                    let slot = Rect::from_x_y_ranges(ui.max_rect().x_range(), top..=top + ROW);
+                    let is_far = !(rows.start.saturating_sub(1)..=rows.end).contains(&current);
+                    ui.scroll_to_rect(slot, is_far.then_some(Align::Center));
                 }
                 rows.for_each(|index| row(ui, shell, index));
             });

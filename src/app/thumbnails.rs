@@ -100,7 +100,7 @@ pub fn status(facts: &Facts, solved: &HashSet<u128>, palette: &Palette) -> (Icon
         _ if solved.contains(&facts.key) => {
             (Icon::Star, palette.accent, "Solved by you".to_owned())
         }
-        (None, Some(best)) => (Icon::Solve, palette.weak, counted(best.pushes, "push", "pushes")),
+        (None, Some(best)) => (Icon::Key, palette.weak, counted(best.pushes, "push", "pushes")),
         (None, None) => (Icon::Question, palette.weak, "No solution".to_owned()),
     }
 }

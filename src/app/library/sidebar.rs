@@ -20,12 +20,14 @@ use crate::document::{Document, DocumentId, Source};
 use crate::store;
 
 type Paths = Vec<PathBuf>;
+/// With its files.
+type Folder = (PathBuf, Paths);
 
 #[derive(Default)]
 pub struct Sidebar {
     tallies: Tallies,
-    /// Each folder with its files. A save or a return to the window may have added one.
-    files: Derived<(Paths, Paths, u32), Arc<[(PathBuf, Paths)]>>,
+    /// Listed afresh after a save or a return to the window, which may have added a file.
+    files: Derived<(Paths, Paths, u32), Arc<[Folder]>>,
     times_focused: u32,
     folded: HashSet<PathBuf>,
 }
