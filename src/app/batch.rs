@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use super::levels::levels;
 use super::shell::{Shell, TaskKind, then};
+use crate::analysis::counted;
 use crate::cancel::Cancel;
 use crate::document::{DocumentId, Entry, Revision};
 use crate::puzzle::{Metric, Moves};
@@ -52,6 +53,13 @@ impl Miss {
             ..=Self::MOST_NAMED => format!("{cause}: “{}”.", names.join("”, “")),
             count => format!("{cause}: {}.", levels(count)),
         }
+    }
+}
+
+fn shortened(name: String) -> String {
+    match name.char_indices().nth(40) {
+        Some((end, _)) => format!("{}…", &name[..end]),
+        None => name,
     }
 }
 
@@ -113,18 +121,40 @@ impl Shell {
             tried.iter().filter(|(i, old)| Arc::ptr_eq(old, &document.entries()[*i]))
         {
             let miss = findings[&old.revision].as_ref().err().copied().unwrap_or(Miss::NoBetter);
-            misses.entry(miss).or_default().push(old.name(*index));
+            misses.entry(miss).or_default().push(shortened(old.name(*index)));
         }
         let mut lines = Vec::new();
         lines.extend((!is_active).then(|| format!("In {}:", document.name())));
-        lines.extend((kept > 0).then(|| format!("{success} {}.", levels(kept))));
+        let by = match batch {
+            Batch::Optimize(metric) => {
+                savings(metric, tried.iter().map(|(i, old)| (old, &document.entries()[*i])))
+            }
+            Batch::Solve | Batch::AddOwn => String::new(),
+        };
+        lines.extend((kept > 0).then(|| format!("{success} {}{by}.", levels(kept))));
         lines.extend(misses.iter().map(|(miss, names)| miss.report(names)));
         lines.extend(is_stopped.then(|| "Stopped early.".to_owned()));
-        match misses.is_empty() && !is_stopped {
+        match (tried.len(), kept) {
             _ if lines.is_empty() => self.toasts.note("The levels have changed meanwhile."),
-            true => self.toasts.success(lines.join("\n")),
-            false => self.toasts.note(lines.join("\n")),
+            (1, 1) => self.toasts.success(lines.join("\n")),
+            _ => self.toasts.report(lines.join("\n")),
         }
+    }
+}
+
+/// ", by 12 pushes in all", between the old and the new versions of some levels.
+fn savings<'a>(
+    metric: Metric,
+    versions: impl Iterator<Item = (&'a Arc<Entry>, &'a Arc<Entry>)>,
+) -> String {
+    let length = |entry: &Entry| {
+        entry.level.best_solution(metric).map_or(0, |moves| moves.metrics().rank(metric)[0])
+    };
+    let changed = versions.filter(|(old, new)| !Arc::ptr_eq(old, new));
+    match (changed.map(|(old, new)| length(old).saturating_sub(length(new))).sum(), metric) {
+        (0, _) => String::new(),
+        (saved, Metric::Pushes) => format!(", by {} in all", counted(saved, "push", "pushes")),
+        (saved, Metric::Moves) => format!(", by {} in all", counted(saved, "move", "moves")),
     }
 }
 

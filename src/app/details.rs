@@ -57,10 +57,11 @@ impl Details {
         inherited: &str,
     ) -> Option<Gesture> {
         let [title, author, notes] = texts;
+        let length = title.chars().count();
         let author_hint = if inherited.is_empty() { "Author" } else { inherited }.to_owned();
         let title = ui.add(widgets::text_field(title).hint_text("Title").id(id.with("title")));
-        if std::mem::take(&mut self.wants_title_focus) {
-            title.request_focus();
+        if self.wants_title_focus {
+            self.wants_title_focus = !widgets::focus_field(&title, 0..length);
             title.scroll_to_me(None);
         }
         let author =

@@ -173,7 +173,7 @@ impl Shell {
     }
 
     pub(super) fn end_frame(&mut self) {
-        self.pending.extend(self.toasts.show(&self.ctx));
+        self.pending.extend(self.toasts.show(&self.ctx, !self.dialogs.is_empty()));
         self.thumbnails.end_frame(&self.ctx, self.art.skin());
     }
 }

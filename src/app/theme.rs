@@ -29,6 +29,8 @@ pub struct Palette {
 pub const ACCENT_FILL: Color32 = rgb(0x15857a);
 /// Marks on the board lie on the skin, which is the same in both themes.
 pub const MARK: Color32 = rgb(0x14b3a0);
+/// For what must stand out among goals, which are green in most skins.
+pub const FOCUS_MARK: Color32 = rgb(0x1f5fff);
 /// Neither a box nor a goal has this colour.
 pub const HEAT: Color32 = rgb(0x5b5bf0);
 pub const ERROR_MARK: Color32 = rgb(0xe5383b);

@@ -12,6 +12,7 @@ use super::widgets;
 enum Kind {
     Success,
     Note,
+    Report,
     Refusal,
     Error,
 }
@@ -39,6 +40,11 @@ impl Toasts {
         self.add(Kind::Note, text.into(), None);
     }
 
+    /// The end of long work, which the user may not have waited for. It stays until the next message.
+    pub fn report(&mut self, text: impl Into<String>) {
+        self.add(Kind::Report, text.into(), None);
+    }
+
     /// A note with a button.
     pub fn offer(
         &mut self,
@@ -61,7 +67,7 @@ impl Toasts {
 
     fn add(&mut self, kind: Kind, text: String, offer: Option<(&'static str, Then)>) {
         let text = without_error_number(text);
-        self.0.retain(|old| old.text != text && old.expiry.is_none());
+        self.0.retain(|old| old.text != text && old.expiry.is_none() && old.kind != Kind::Report);
         self.0.push(Toast { kind, text, offer, expiry: None });
     }
 
@@ -70,26 +76,31 @@ impl Toasts {
         self.0.retain(|toast| !toast.text.starts_with(start));
     }
 
-    /// Removes the newest error, if there is one.
+    /// Removes the newest message that has a cross, if there is one.
     pub fn dismiss(&mut self) -> bool {
-        let newest = self.0.iter().rposition(Toast::is_failure);
+        let newest = self.0.iter().rposition(Toast::can_be_dismissed);
         newest.map(|index| self.0.remove(index)).is_some()
     }
 
-    /// Returns the offer that the user has taken up.
-    pub fn show(&mut self, ctx: &Context) -> Option<Then> {
+    /// Returns the offer that the user has taken up. Over a dialog, messages keep clear of its buttons.
+    pub fn show(&mut self, ctx: &Context, has_dialog: bool) -> Option<Then> {
         let now = ctx.time();
         self.0.retain(|toast| toast.expiry.is_none_or(|expiry| now < expiry));
         let first = self.0.len().saturating_sub(Self::MOST_SHOWN);
-        let (mut clicked, mut lift) = (None, 84.0);
+        let (edge, inward, mut lift) = if has_dialog {
+            (Align2::CENTER_TOP, 1.0, 8.0)
+        } else {
+            (Align2::CENTER_BOTTOM, -1.0, 84.0)
+        };
+        let mut clicked = None;
         for (index, toast) in self.0.iter_mut().enumerate().skip(first) {
-            let has_button = toast.is_failure() || toast.offer.is_some();
+            let has_button = toast.can_be_dismissed() || toast.offer.is_some();
             let area = Area::new(Id::unique(("toast", &toast.text))).order(Order::Tooltip);
-            let area = area.anchor(Align2::CENTER_BOTTOM, vec2(0.0, -lift));
+            let area = area.anchor(edge, vec2(0.0, inward * lift));
             let shown = area.interactable(has_button).show(ctx, |ui| toast.show(ui));
             lift += shown.response.rect.height() + 6.0;
             clicked = clicked.or(shown.inner.then_some(index));
-            if toast.kind != Kind::Error {
+            if !matches!(toast.kind, Kind::Report | Kind::Error) {
                 let reading = toast.text.len() as f64 / 25.0 + if has_button { 6.0 } else { 2.0 };
                 let expiry = toast.expiry.get_or_insert(now + reading);
                 // It does not vanish from under a pointer that is on its way to the button.
@@ -104,8 +115,8 @@ impl Toasts {
 }
 
 impl Toast {
-    fn is_failure(&self) -> bool {
-        matches!(self.kind, Kind::Refusal | Kind::Error)
+    fn can_be_dismissed(&self) -> bool {
+        matches!(self.kind, Kind::Report | Kind::Refusal | Kind::Error)
     }
 
     /// Returns whether its button was clicked.
@@ -113,7 +124,7 @@ impl Toast {
         let palette = Palette::of(ui);
         let (icon, colour) = match self.kind {
             Kind::Success => (Icon::Check, palette.accent),
-            Kind::Note => (Icon::Info, palette.weak),
+            Kind::Note | Kind::Report => (Icon::Info, palette.weak),
             Kind::Refusal | Kind::Error => (Icon::Warning, palette.error),
         };
         let frame = Frame::popup(ui.style()).inner_margin(vec2(12.0, 6.0)).stroke((1.0, colour));
@@ -123,7 +134,7 @@ impl Toast {
             ui.add(Label::new(&self.text).wrap());
             match self.offer {
                 Some((label, _)) => widgets::clicked(ui, None, label),
-                None if self.is_failure() => {
+                None if self.can_be_dismissed() => {
                     widgets::icon_button(ui, Icon::Close, "Dismiss").clicked()
                 }
                 None => false,

@@ -147,7 +147,10 @@ pub fn paint_line(
         text.into_galley(ui, Some(TextWrapMode::Extend), width, egui::TextStyle::Body)
     };
     // Titles often differ only at their ends, in a number.
-    let letters: Vec<_> = text.chars().take(200).collect();
+    let mut letters: Vec<_> = text.chars().collect();
+    if letters.len() > 200 {
+        letters.drain(100..letters.len() - 100);
+    }
     let (mut galley, mut kept) = (lay_out(String::from_iter(&letters)), letters.len());
     while galley.size().x > width && kept > 0 {
         kept = ((kept as f32 * width / galley.size().x) as usize).min(kept - 1);
@@ -187,4 +190,25 @@ pub fn segments<T: Copy + PartialEq>(ui: &mut Ui, value: &mut T, options: &[(T, 
             }
         }
     });
+}
+
+/// Gives a text field the focus, with these characters selected. Call it in every frame until it
+/// returns true: a new dialog's controls cannot keep the focus at first, nor a field its selection
+/// in the frame in which it gains the focus.
+pub fn focus_field(field: &Response, selected: std::ops::Range<usize>) -> bool {
+    use egui::text::{CCursor, CCursorRange};
+    let (ctx, has_focus) = (&field.ctx, field.has_focus());
+    if !field.changed() {
+        let mut state = egui::TextEdit::load_state(ctx, field.id).unwrap_or_default();
+        state.cursor.set_char_range(Some(CCursorRange::two(
+            CCursor::new(selected.start),
+            CCursor::new(selected.end),
+        )));
+        state.store(ctx, field.id);
+    }
+    if !has_focus {
+        field.request_focus();
+    }
+    ctx.request_repaint();
+    has_focus
 }

@@ -8,7 +8,7 @@ use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use super::input::Input;
+use super::input::{Input, parse_count};
 use super::outcome::{Failure, Status};
 use super::output::{is_standard_stream, note, print, write_collection};
 use crate::analysis::counted;
@@ -21,7 +21,7 @@ pub struct Batch {
     /// A level file in any format, or - for standard input
     file: PathBuf,
     /// Only this level, counting from 1
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count)]
     level: Option<NonZeroUsize>,
     /// The most time to spend on each level
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = parse_seconds)]
@@ -165,6 +165,9 @@ impl Batch {
 }
 
 fn format_of(path: &Path) -> Result<Format, Failure> {
+    if path.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
+        return Err(Failure::new(format!("{}: there is no such folder", path.display())));
+    }
     let format = if is_standard_stream(path) { Some(Format::Sok) } else { Format::from_path(path) };
     format.ok_or_else(|| {
         Failure::new(format!("{}: its extension names no format; try .sok", path.display()))

@@ -62,3 +62,7 @@ impl Input {
         format!("{}:{}: {}", self.name, self.loaded.level_lines[index], self.label(index))
     }
 }
+
+pub fn parse_count(text: &str) -> Result<NonZeroUsize, &'static str> {
+    text.parse().map_err(|_| "expected a whole number, 1 or more")
+}

@@ -8,7 +8,7 @@ use std::time::Duration;
 use clap::ValueEnum as _;
 use indicatif::{ProgressBar, ProgressFinish};
 
-use super::input::Input;
+use super::input::{Input, parse_count};
 use super::outcome::{Failure, Outcome, Status};
 use super::output::{is_standard_stream, note, write_bytes};
 use crate::cancel::Cancel;
@@ -30,7 +30,7 @@ pub struct Arguments {
     #[arg(value_name = "OUT")]
     output: PathBuf,
     /// The level to draw, from 1 [default: a PNG shows them all]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count)]
     level: Option<NonZeroUsize>,
     /// The side of a square [default: 48, or 24 on a contact sheet]
     #[arg(long, value_name = "PIXELS", value_parser = clap::value_parser!(u32).range(1..=i64::from(MAX_TILE)))]

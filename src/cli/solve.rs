@@ -5,6 +5,7 @@ use std::num::NonZeroUsize;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::batch::Batch;
+use super::input::parse_count;
 use super::outcome::Outcome;
 use crate::puzzle::Metric;
 use crate::solver::{Aim, Limits, solve_level};
@@ -15,10 +16,10 @@ pub struct Arguments {
     #[command(flatten)]
     batch: Batch,
     /// How many threads search each level [default: one for each core]
-    #[arg(long, value_name = "N")]
+    #[arg(long, value_name = "N", value_parser = parse_count)]
     threads: Option<NonZeroUsize>,
     /// The most memory to use, in MiB
-    #[arg(long, value_name = "MIB", default_value = "1024")]
+    #[arg(long, value_name = "MIB", default_value = "1024", value_parser = parse_count)]
     memory: NonZeroUsize,
     /// Accept only a solution that is proved to have the fewest moves or pushes
     #[arg(long, value_name = "METRIC", value_parser = metric_parser())]

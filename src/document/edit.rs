@@ -29,6 +29,8 @@ pub(super) enum Edit {
     Remove(Vec<usize>),
     /// For each new place, the old index of the level that goes there.
     Reorder(Vec<usize>),
+    /// Another edit, with a new header.
+    WithHeader(Header, Box<Self>),
 }
 
 impl Edit {
@@ -37,6 +39,10 @@ impl Edit {
         let entries = &mut contents.entries;
         match self {
             Self::Header(header) => Self::Header(mem::replace(&mut contents.header, header)),
+            Self::WithHeader(header, edit) => {
+                let old = mem::replace(&mut contents.header, header);
+                Self::WithHeader(old, Box::new(edit.apply(contents)))
+            }
             Self::Replace(mut changes) => {
                 changes
                     .iter_mut()

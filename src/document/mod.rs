@@ -6,6 +6,7 @@ mod edit;
 mod entry;
 mod history;
 mod listing;
+mod mending;
 mod open;
 mod source;
 mod workspace;

@@ -153,7 +153,7 @@ impl Document {
         self.selection = indices.into_iter().chain([self.current]).filter(|&i| i < count).collect();
     }
 
-    fn apply(&mut self, name: &'static str, edit: Edit, gesture: Option<Gesture>) {
+    pub(super) fn apply(&mut self, name: &'static str, edit: Edit, gesture: Option<Gesture>) {
         self.history.apply(&mut self.contents, name, edit, gesture);
     }
 
@@ -292,6 +292,7 @@ fn touched(
 ) -> (Vec<usize>, usize) {
     let indices: Vec<_> = match inverse {
         None | Some(Edit::Header(_)) => selection.iter().copied().collect(),
+        Some(Edit::WithHeader(_, edit)) => return touched(Some(edit), selection, current),
         Some(Edit::Replace(changes)) => changes.iter().map(|&(index, _)| index).collect(),
         Some(Edit::Remove(added)) => added.clone(),
         Some(Edit::Insert(removed)) => {

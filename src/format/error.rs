@@ -65,6 +65,8 @@ pub struct Remains {
     /// All but its board.
     pub level: Level,
     pub rows: String,
+    /// What stands for it in the collection's notes.
+    pub notes: String,
 }
 
 impl Warning {

@@ -29,6 +29,7 @@ pub struct Settings {
     pub solver_seconds: u32,
     /// Of the last export, the main one first. Never empty.
     pub export_formats: Vec<Format>,
+    pub sidebar_width: u16,
     pub folders: Vec<PathBuf>,
     /// The latest first.
     pub recent: Vec<PathBuf>,
@@ -49,6 +50,7 @@ impl Default for Settings {
             live_verdict: true,
             solver_seconds: 10,
             export_formats: vec![Format::Sok],
+            sidebar_width: 215,
             folders: Vec::new(),
             recent: Vec::new(),
             session: Session::default(),

@@ -65,6 +65,7 @@ fn version_1_of_every_file_is_read_whole() {
         deadlock_warnings: false,
         live_verdict: false,
         solver_seconds: 30,
+        sidebar_width: 260,
         export_formats: vec![Format::Slc, Format::Sok],
         folders: vec!["levels".into()],
         recent: vec![halls()],

@@ -3,7 +3,7 @@
 use egui::{Color32, Mesh, Pos2, Shape, Stroke, StrokeKind, vec2};
 
 use super::BoardView;
-use crate::app::theme::MARK;
+use crate::app::theme::FOCUS_MARK;
 use crate::puzzle::{Region, Square};
 
 impl BoardView {
@@ -43,7 +43,7 @@ impl BoardView {
 
     /// Singles out a square without tinting it: a tinted box would look as if it were on a goal.
     pub fn ring(&self, square: Square) {
-        let stroke = Stroke::new(self.line_width() * 1.3, MARK);
+        let stroke = Stroke::new(self.line_width() * 1.3, FOCUS_MARK);
         self.painter.rect_stroke(self.rect(square), self.tile / 10.0, stroke, StrokeKind::Outside);
     }
 

@@ -9,7 +9,7 @@ mod picture;
 mod preferences;
 mod question;
 
-use egui::{Align, Color32, Frame, Id, Layout, Modal, Rect, Response, Ui, UiBuilder};
+use egui::{Align, Color32, Frame, Id, Layout, Modal, Rect, Ui, UiBuilder};
 
 pub use duplicates::Duplicates;
 pub use export::Export;
@@ -94,25 +94,4 @@ fn buttons(ui: &mut Ui, cancel: &str, add: impl FnOnce(&mut Ui)) {
 fn is_confirmed(ui: &Ui) -> bool {
     ui.memory(egui::Memory::focused).is_none()
         && ui.input_mut(|input| input.consume_key(egui::Modifiers::NONE, egui::Key::Enter))
-}
-
-/// Gives a text field the focus, with these characters selected. Call it in every frame until it
-/// returns true: a new dialog's controls cannot keep the focus at first, nor a field its selection
-/// in the frame in which it gains the focus.
-fn focus_field(field: &Response, selected: std::ops::Range<usize>) -> bool {
-    use egui::text::{CCursor, CCursorRange};
-    let (ctx, has_focus) = (&field.ctx, field.has_focus());
-    if !field.changed() {
-        let mut state = egui::TextEdit::load_state(ctx, field.id).unwrap_or_default();
-        state.cursor.set_char_range(Some(CCursorRange::two(
-            CCursor::new(selected.start),
-            CCursor::new(selected.end),
-        )));
-        state.store(ctx, field.id);
-    }
-    if !has_focus {
-        field.request_focus();
-    }
-    ctx.request_repaint();
-    has_focus
 }

@@ -2,7 +2,7 @@
 
 use egui::{ScrollArea, Ui};
 
-use super::{Dialog, buttons, focus_field, is_confirmed};
+use super::{Dialog, buttons, is_confirmed};
 use crate::app::shell::Shell;
 use crate::app::theme::Palette;
 use crate::app::{App, widgets};
@@ -126,7 +126,8 @@ impl Dialog for Prompt {
             .show(ui, |ui| ui.add(field))
             .inner
             .labelled_by(label.id);
-        self.has_focused = self.has_focused || focus_field(&field, 0..self.text.chars().count());
+        self.has_focused =
+            self.has_focused || widgets::focus_field(&field, 0..self.text.chars().count());
         if let Some(error) = &self.error {
             ui.colored_label(Palette::of(ui).error, error);
         }

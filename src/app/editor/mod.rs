@@ -4,6 +4,7 @@ mod commands;
 mod keyboard;
 mod painting;
 mod panel;
+mod pasting;
 mod pointer;
 mod selection;
 mod text_pane;

@@ -1,11 +1,13 @@
-//! The selected rectangle, and the clipboard.
+//! The selected rectangle: moving, turning, copying and clearing it.
+
+use std::sync::Arc;
 
 use super::Editor;
 use crate::app::shell::Shell;
-use crate::document::drawing::{self, Changes, Clip, blank_room};
-use crate::document::{Gesture, LevelId, Revision};
+use crate::document::drawing::{Changes, Clip};
+use crate::document::{Entry, Gesture, LevelId, Revision};
 use crate::format::CopyStyle;
-use crate::puzzle::{Canvas, Direction, Level, Region, Square, Tile, Transform};
+use crate::puzzle::{Canvas, Direction, Region, Square, Tile, Transform};
 
 pub struct Selection {
     pub region: Region,
@@ -18,6 +20,8 @@ pub struct Selection {
 struct Floating {
     clip: Clip,
     under: Canvas,
+    /// The board before it first floated.
+    before: Option<Arc<Entry>>,
     /// It floats only for as long as the board is the one that it made.
     level: Option<(LevelId, Revision)>,
 }
@@ -58,7 +62,7 @@ impl Editor {
         }
     }
 
-    fn float(
+    pub(super) fn float(
         &mut self,
         shell: &mut Shell,
         name: &'static str,
@@ -66,15 +70,24 @@ impl Editor {
         at: Square,
         gesture: Option<Gesture>,
     ) -> bool {
+        let before = self.floating().map_or(shell.entry(), |old| old.before.clone());
         let is_done = self.paint_on(shell, name, &under, &clip.stamped(at), gesture);
         if is_done {
             let region = clip.region(at);
             self.selection = Some(Selection {
                 region,
-                floating: Some(Floating { clip, under, level: self.shown.level }),
+                floating: Some(Floating { clip, under, before, level: self.shown.level }),
             });
         }
         is_done
+    }
+
+    /// Puts the level back as it was before the floating tiles came.
+    pub(super) fn take_back_floating(&mut self, shell: &mut Shell) {
+        if let Some(before) = self.floating().and_then(|floating| floating.before.clone()) {
+            self.commit(shell, "take back", before.canvas(), None);
+        }
+        self.selection = None;
     }
 
     pub(super) fn move_selection(
@@ -135,54 +148,5 @@ impl Editor {
             None => self.paint(shell, "delete", &erased(Region::of(self.cursor.square))),
         };
         self.selection = None;
-    }
-
-    /// A whole level replaces a room that is still blank. Anything else lands at the pointer or the
-    /// cursor, and can be moved from there.
-    pub fn paste(&mut self, shell: &mut Shell, text: &str) {
-        let level = match drawing::pasted_level(text) {
-            Ok(level) => level,
-            Err(error) => return shell.toasts.note(format!("Nothing to paste: {error}")),
-        };
-        let (clip, canvas) = (Clip::of(&level.board), self.shown.canvas.clone());
-        let is_level = clip.is_level();
-        if is_level && canvas.board == blank_room() {
-            return self.replace_blank(shell, level);
-        }
-        let selected = self.selection.as_ref().filter(|_| !self.is_floating());
-        let at = selected.map_or(self.spot(), |selection| selection.region.min);
-        let (under, state) = (clip.room_for_pusher(canvas), shell.document().state());
-        if !self.float(shell, "paste", (clip, under), at, None) {
-            return;
-        }
-        self.keep_in_view();
-        if is_level && shell.document().state() != state {
-            let (state, text) = (shell.document().state(), text.to_owned());
-            shell.toasts.offer("That was a whole level.", "Make it a new level", move |app| {
-                if app.shell.document().state() == state {
-                    app.shell.workspace.active_mut().undo();
-                }
-                app.shell.paste_levels(text);
-            });
-        }
-    }
-
-    /// Text that the user has already typed for the level stays.
-    fn replace_blank(&mut self, shell: &mut Shell, mut level: Level) {
-        let (Some(entry), Some(document)) = (shell.entry(), shell.writable()) else { return };
-        let old = &entry.level;
-        for (new, old) in [
-            (&mut level.title, &old.title),
-            (&mut level.author, &old.author),
-            (&mut level.notes, &old.notes),
-        ] {
-            if !old.is_empty() {
-                new.clone_from(old);
-            }
-        }
-        level.snapshots.extend(old.snapshots.iter().cloned());
-        document.set_level("paste", level, entry.origin, None);
-        self.selection = None;
-        self.camera.fit();
     }
 }

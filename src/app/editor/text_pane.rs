@@ -11,8 +11,9 @@ use crate::app::icons::Icon;
 use crate::app::shell::Shell;
 use crate::app::theme::{ERROR_MARK, Palette, panel_frame};
 use crate::app::widgets;
-use crate::document::{Gesture, Revision};
+use crate::document::Revision;
 use crate::puzzle::{Board, Canvas, Square, Tile};
+use crate::store::View;
 
 /// The text is the user's until the board changes by other means. A wrong character is floor on the
 /// board, so that all the rest is saved, and the text waits with its level until it is mended.
@@ -23,6 +24,8 @@ pub struct TextPane {
     revision: Option<Revision>,
     /// Texts with faults, for the boards that were left with them.
     waiting: HashMap<Revision, Draft>,
+    /// The pane is to take the keyboard, with the first wrong character selected.
+    selects_fault: bool,
     typing: Typing,
 }
 
@@ -42,7 +45,7 @@ impl Draft {
     }
 
     fn wrong(&self) -> impl Iterator<Item = (Square, char)> {
-        self.symbols().filter(|&(_, symbol)| Tile::from_symbol(symbol).is_none())
+        self.symbols().filter(|&(_, symbol)| is_wrong(symbol))
     }
 
     /// Also notes what is wrong with the text.
@@ -82,11 +85,15 @@ impl TextPane {
     }
 }
 
+fn is_wrong(symbol: char) -> bool {
+    symbol != '\n' && Tile::from_symbol(symbol).is_none()
+}
+
 fn marked(ui: &Ui, text: &str) -> LayoutJob {
     let plain = TextFormat::simple(FontId::monospace(16.0), Palette::of(ui).text);
     let wrong = TextFormat { color: Color32::WHITE, background: ERROR_MARK, ..plain.clone() };
     let (mut job, mut start) = (LayoutJob::default(), 0);
-    for (index, symbol) in text.match_indices(|c| c != '\n' && Tile::from_symbol(c).is_none()) {
+    for (index, symbol) in text.match_indices(is_wrong) {
         job.append(&text[start..index], 0.0, plain.clone());
         job.append(symbol, 0.0, wrong.clone());
         start = index + symbol.len();
@@ -132,24 +139,42 @@ impl Editor {
                 .show(ui, |ui| ui.add(field).accessible_name("Level text"))
                 .inner
         });
+        if pane.selects_fault {
+            let first = pane.draft.text.chars().position(is_wrong).unwrap_or(0);
+            pane.selects_fault = !widgets::focus_field(&shown.inner, first..first + 1);
+        }
         let Some(gesture) = pane.typing.gesture(&shown.inner) else { return };
-        self.read_draft(shell, Some(gesture));
-    }
 
-    /// As if the text had been typed over the pane's.
-    pub fn type_text(&mut self, shell: &mut Shell, text: String) {
-        self.sync(shell);
-        self.text_pane.follow(self.shown.revision(), &self.shown.canvas);
-        (self.text_pane.draft.text, self.overlays.text) = (text, true);
-        self.read_draft(shell, None);
-    }
-
-    fn read_draft(&mut self, shell: &mut Shell, gesture: Option<Gesture>) {
         if let Some(canvas) = self.text_pane.draft.read() {
-            let is_done = self.commit(shell, "typing", canvas, gesture);
+            let is_done = self.commit(shell, "typing", canvas, Some(gesture));
             self.text_pane.revision = self.shown.revision().filter(|_| is_done);
             self.keep_in_view();
         }
         shell.ctx.request_repaint();
+    }
+
+    /// Puts back the level that the reader left out, and shows what is wrong in its rows.
+    pub fn mend(&mut self, shell: &mut Shell) {
+        if let Some(rows) = shell.document().mendable().map(|(_, remains)| remains.rows.clone()) {
+            self.open_rows(shell, rows, |shell, board| shell.workspace.active_mut().mend(board));
+        }
+    }
+
+    /// Shows faulty rows in the pane. `add` makes a level of the board that they give.
+    pub(super) fn open_rows(
+        &mut self,
+        shell: &mut Shell,
+        text: String,
+        add: fn(&mut Shell, Board),
+    ) {
+        let mut draft = Draft { text, ..Draft::default() };
+        let Some(canvas) = draft.read() else {
+            return shell.toasts.refusal(draft.fault.unwrap_or_default());
+        };
+        draft.origin = draft.origin - canvas.origin;
+        add(shell, canvas.board);
+        shell.view = View::Edit;
+        self.text_pane.waiting.extend(shell.entry().map(|entry| (entry.revision, draft)));
+        (self.overlays.text, self.text_pane.selects_fault) = (true, true);
     }
 }

@@ -73,11 +73,22 @@ impl Shell {
                 Ok(source) => {
                     app.shell.mark_saved(saving.id, source, state);
                     app.shell.toasts.retract("Cannot save");
-                    app.shell.toasts.success(format!("Saved {}", file_name(&saving.path)));
+                    app.shell.report_saved(saving.id, &file_name(&saving.path));
                     (saving.next)(app);
                 }
                 Err(error) => app.shell.explain(saving, &error),
             })
+        });
+    }
+
+    fn report_saved(&mut self, id: DocumentId, name: &str) {
+        if self.workspace.document(id).is_none_or(|document| document.mendable().is_none()) {
+            return self.toasts.success(format!("Saved {name}"));
+        }
+        let text = format!("Saved {name}. A damaged level is in it only as notes.");
+        self.toasts.offer(text, "Mend it now", move |app| {
+            app.shell.workspace.activate(id);
+            app.editor.mend(&mut app.shell);
         });
     }
 

@@ -50,8 +50,8 @@ impl Sidebar {
         );
         // The cards and their details keep the room that they need.
         let widest = (ui.available_width() - 560.0).clamp(170.0, 480.0);
-        Panel::left("collections")
-            .default_size(215.0)
+        let panel = Panel::left("collections")
+            .default_size(shell.settings.sidebar_width.into())
             .size_range(150.0..=widest)
             .frame(panel_frame(ui, 0))
             .show(ui, |ui| {
@@ -72,6 +72,7 @@ impl Sidebar {
                     },
                 );
             });
+        shell.settings.sidebar_width = panel.response.rect.width().round() as u16;
     }
 
     /// A file that a folder shows is listed only there until it is edited. So a click on it moves

@@ -15,7 +15,7 @@ pub fn is_removed(ui: &Ui, row: &Response, verb: &str, name: &str) -> bool {
         || cross.has_focus()
     {
         let palette = Palette::of(ui);
-        ui.painter().rect_filled(rect.with_min_x(rect.left() - 14.0), RADIUS, palette.raised);
+        ui.painter().rect_filled(rect.with_min_x(rect.left() - 30.0), RADIUS, palette.raised);
         widgets::highlight(ui, rect, &cross, cross.hovered());
         widgets::paint_icon(ui, Icon::Close, rect.center(), 14.0, palette.text);
     }

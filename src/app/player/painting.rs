@@ -9,7 +9,7 @@ use crate::app::board::{BoardView, Tiles, corner};
 use crate::app::details::cost;
 use crate::app::icons::Icon;
 use crate::app::shell::Shell;
-use crate::app::theme::{ERROR_MARK, MARK, Palette};
+use crate::app::theme::{ERROR_MARK, FOCUS_MARK, MARK, Palette};
 use crate::app::widgets;
 use crate::puzzle::{Direction, Game, Mode, Region, Square, Step};
 use crate::render::Sprite;
@@ -98,20 +98,20 @@ impl Session {
         }
         if let Some((from, direction)) = self.advice.push() {
             view.ring(from);
-            view.arrow([from, from.step(direction)], MARK);
+            view.arrow([from, from.step(direction)], FOCUS_MARK);
         }
         let hovered = view.hovered().filter(|&square| self.game.position().area().at(square));
         if let Some(grip) = &mut self.grip {
             let start = grip.paths.start();
             view.ring(start);
-            view.dots(grip.paths.targets().squares(), MARK);
+            view.dots(grip.paths.targets().squares(), FOCUS_MARK);
             let route = hovered.and_then(|target| grip.route(target, shell.settings.path_metric));
             let pushes = route.unwrap_or_default().iter().filter(|step| step.is_push());
             let squares = pushes.scan(start, |square, step| {
                 *square = square.step(step.direction());
                 Some(*square)
             });
-            view.arrow(std::iter::once(start).chain(squares), MARK);
+            view.arrow(std::iter::once(start).chain(squares), FOCUS_MARK);
         } else if let Some(square) = hovered {
             view.outline(Region::of(square), MARK.gamma_multiply(0.6));
         }

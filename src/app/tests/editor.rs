@@ -171,21 +171,11 @@ fn a_bundled_level_offers_a_copy() {
 }
 
 #[test]
-fn a_damaged_level_is_mended_in_its_place() {
-    let mut user = User::with(&format!("One||{HALL}||Two||######|#@$x.#|######||Three||{HALL}"));
-    user.click("Mend it");
-    user.see("'x' in line 2 is no tile");
-    assert_eq!(
-        (user.titles(), user.rows()),
-        (vec!["One", "Two", "Three"], "######|#@$ .#|######".into())
-    );
-}
-
-#[test]
 fn a_pasted_level_brings_its_text_or_becomes_a_new_one() {
     let post = "#####|#@$.#|#####|Title: Nook|Author: Boxwright";
     let mut user = editing(HALL);
     user.paste(post);
+    user.chord(Modifiers::ALT, Key::ArrowRight);
     user.click("Make it a new level");
     assert_eq!(user.titles(), ["", "Nook"]);
     assert_eq!(user.document().entries()[0].level.board.to_string(), HALL.replace('|', "\n"));
@@ -214,4 +204,43 @@ fn rows_and_columns_change_under_the_pointer() {
 #[test]
 fn only_the_users_own_solution_is_called_theirs() {
     editing(&format!("{HALL}||Solution|durRR")).see("The stored solution takes 5 moves");
+}
+
+#[test]
+fn damaged_levels_are_mended_in_their_places_one_step_each() {
+    let damaged = |title| format!("{title}||######|#@S .#|######||");
+    let mut user =
+        User::with(&format!("One||{HALL}||{}{}Four||{HALL}", damaged("Two"), damaged("Three")));
+    user.click("Mend it");
+    user.see("'S' in line 2 is no tile");
+    user.write("$");
+    assert_eq!(user.rows(), "######|#@$ .#|######");
+    user.cmd(Key::S);
+    user.click("Mend it now");
+    assert_eq!(user.titles(), ["One", "Two", "Three", "Four"]);
+    assert_eq!(user.document().header().notes, "");
+    user.cmd(Key::Num1);
+    assert!(!user.sees("Mend it"));
+    user.cmd(Key::Z);
+    assert_eq!(user.titles(), ["One", "Two", "Four"]);
+    user.see("Mend it");
+}
+
+#[test]
+fn several_pasted_levels_are_all_kept_and_a_typo_opens_as_text() {
+    let mut user = User::new();
+    user.cmd(Key::N);
+    user.paste(&format!("{HALL}||#####|#@$.#|#####"));
+    assert_eq!(user.document().entries().len(), 2);
+    user.paste("  #####|  #@$?#|  #####");
+    user.click("Open it as text");
+    user.write(".");
+    assert_eq!((user.document().entries().len(), user.rows().as_str()), (3, "#####|#@$.#|#####"));
+    user.key(Key::Escape);
+    for title in ["Old", "New"] {
+        user.key(Key::F2);
+        user.write(title);
+        user.key(Key::Escape);
+    }
+    assert_eq!(user.level().title, "New");
 }

@@ -178,3 +178,13 @@ fn menus_and_dialogs_work_by_keyboard_alone() {
     let settings = &user.restart().app().shell.settings.clone();
     assert_eq!((settings.theme, &settings.skin), (Theme::Dark, &SkinChoice::Flat));
 }
+
+#[test]
+fn a_bare_name_is_in_the_folder_on_show_and_a_picture_keeps_its_extension() {
+    let mut user = User::with("#####|#@$.#|#####");
+    user.menu(&["File", "Export picture…"]);
+    user.click("Save to a file…");
+    user.choose("nook.gif".as_ref());
+    user.see("Saved nook.gif.png");
+    assert!(user.path("nook.gif.png").exists());
+}

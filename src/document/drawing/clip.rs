@@ -10,17 +10,20 @@ use crate::puzzle::{Board, Canvas, Collection, Grid, Level, Region, Square, Tile
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Clip(Grid<Tile>);
 
-/// Reads any scrap of a board, or else the first level in any format, with its credit.
-pub fn pasted_level(text: &str) -> Result<Level, format::ReadError> {
-    if let Some(board) = Board::parse(&text.replace('\r', "")).filter(|board| !board.is_empty()) {
-        return Ok(board.into());
+/// Reads any scrap of a board, or else levels in any format, each with its credit.
+pub fn pasted_levels(text: &str) -> Result<Vec<Arc<Level>>, format::ReadError> {
+    let read = format::read_text(text).map(|loaded| loaded.collection);
+    let scrap = Board::parse(&text.replace('\r', "")).filter(|board| !board.is_empty());
+    let is_whole = |level: &Arc<Level>| Clip::of(&level.board).is_level();
+    let is_several = |read: &Collection| read.levels.len() > 1 && read.levels.iter().all(is_whole);
+    if let Some(board) = scrap.filter(|_| !read.as_ref().is_ok_and(is_several)) {
+        return Ok(vec![Arc::new(board.into())]);
     }
-    let Collection { author, levels, .. } = format::read_text(text)?.collection;
-    let mut level = levels.into_iter().next().map(Arc::unwrap_or_clone).unwrap_or_default();
-    if level.author.is_empty() {
-        level.author = author;
+    let Collection { author, mut levels, .. } = read?;
+    for level in levels.iter_mut().filter(|level| level.author.is_empty()) {
+        Arc::make_mut(level).author.clone_from(&author);
     }
-    Ok(level)
+    Ok(levels)
 }
 
 impl Clip {

@@ -9,7 +9,7 @@ mod tools;
 #[cfg(test)]
 mod tests;
 
-pub use clip::{Clip, pasted_level};
+pub use clip::{Clip, pasted_levels};
 pub use ink::{Ink, inked};
 pub use reshape::{Axis, Tidy, blank_room, delete_line, insert_line, swap_boxes_and_goals, tidy};
 pub use symmetry::{Mirror, Symmetry};

@@ -81,11 +81,11 @@ fn clips_travel_as_text_and_turn() {
     let source = canvas("#$.|# @");
     let clip = Clip::copied(&source, Region::spanning(Square::new(1, 0), Square::new(2, 1)));
     assert_eq!(clip.text(), "$.\n @\n");
-    assert_eq!(Clip::of(&pasted_level(&clip.text()).unwrap().board), clip);
+    assert_eq!(Clip::of(&pasted_levels(&clip.text()).unwrap()[0].board), clip);
     let turned = clip.transformed(Transform::CLOCKWISE);
     let target = turned.room_for_pusher(source);
     assert_eq!(after(&target, &turned.stamped(Square::new(3, 0))), "#$. $|#  @.");
-    assert!(pasted_level("no board here").is_err());
+    assert!(pasted_levels("no board here").is_err());
 }
 
 #[test]

@@ -9,22 +9,30 @@ use quick_xml::events::{BytesStart, Event};
 use super::CONTACT_ELEMENTS;
 use crate::format::limits::{Budget, MAX_DEPTH};
 use crate::format::rows::{BoardReader, Damage, Legend, has_hexagonal_spacing, visible_rows};
-use crate::format::text::{append_line, keep_as_notes, no_level_error, set_aside};
+use crate::format::text::{append_line, append_paragraph, as_notes, no_level_error, set_aside};
 use crate::format::{Format, Loaded, ReadError, Warning};
 use crate::puzzle::{ForeignBoard, Level, Variant};
 
-const ROOT: &str = "<SokobanLevels";
+const ROOT: &str = "<sokobanlevels";
 
 pub fn is_xml(text: &str) -> bool {
     let text = text.trim_start();
     text.starts_with("<?xml")
-        || text.starts_with(ROOT)
-        || text.starts_with("<!") && text.contains(ROOT)
+        || starts_with(text, ROOT)
+        || text.starts_with("<!") && contains(text, ROOT)
 }
 
 /// Whether SLC, or a level cut out of it, stands somewhere in other text.
 pub fn is_within(text: &str) -> bool {
-    text.contains(ROOT) || text.contains("<Level ") && text.contains("<L>")
+    contains(text, ROOT) || contains(text, "<level ") && contains(text, "<l>")
+}
+
+fn starts_with(text: &str, tag: &str) -> bool {
+    text.get(..tag.len()).is_some_and(|start| start.eq_ignore_ascii_case(tag))
+}
+
+fn contains(text: &str, tag: &str) -> bool {
+    text.match_indices('<').any(|(at, _)| starts_with(&text[at..], tag))
 }
 
 pub fn read(text: &str) -> Result<Loaded, ReadError> {
@@ -111,6 +119,8 @@ struct Builder {
     root: Option<String>,
     /// Since the last element that holds text began, still escaped.
     text: String,
+    /// Of a `<LevelCollection>` after the first, whose levels must not pass for the first's.
+    later_author: String,
     level: Option<OpenLevel>,
     boards: BoardReader,
     budget: Budget,
@@ -182,6 +192,7 @@ impl Builder {
     }
 
     fn open_level(&mut self, title: String, author: String) {
+        let author = if author.is_empty() { self.later_author.clone() } else { author };
         let level = Level { title, author, ..Level::default() };
         let (line, depth) = (self.line, self.open.len());
         self.level = Some(OpenLevel { level, line, rows: Vec::new(), depth });
@@ -194,10 +205,12 @@ impl Builder {
             "levelcollection" => {
                 let author = self.attribute(tag, "Copyright");
                 let collection = &mut self.loaded.collection;
-                if collection.author.is_empty() {
+                self.later_author.clear();
+                if collection.author.is_empty() && collection.levels.is_empty() {
                     collection.author = author;
                 } else if !author.is_empty() && author != collection.author {
                     append_line(&mut collection.notes, &format!("Copyright: {author}"));
+                    self.later_author = author;
                 }
             }
             "level" => {
@@ -269,7 +282,7 @@ impl Builder {
         self.open.truncate(depth);
         if rows.is_empty() {
             self.loaded.warnings.push(Warning::new(line, "a level has no rows, and is left out"));
-            keep_as_notes(&mut self.loaded.collection.notes, &level, "");
+            append_paragraph(&mut self.loaded.collection.notes, &as_notes(&level, ""));
             return Ok(());
         }
         let lines = rows.iter().map(|(line, row)| (*line, row.as_str()));

@@ -11,6 +11,8 @@ fn a_damaged_level_costs_a_warning_and_its_text_is_kept() {
         ("#####\n#@?.#\n#####", 13, "'?' is not a tile"),
         ("##x##\n#@$.#\n#####", 12, "'x' is not a tile"),
         ("#####\n#@$.#\n#   # oops\n#####", 14, "'o' is not a tile"),
+        ("#######\n#@$. #=20\n#######", 13, "'=' is not a tile"),
+        ("######\n#@$&nbsp;.#\n######", 13, "'&' is not a tile"),
         ("#####\n#@$.#\n?   #\n#####", 14, "'?' is not a tile"),
         ("#####\n#@$.#\n# ( #\n#####", 14, "a parenthesis has no partner"),
         ("#####\n#@$.#\n#   #\n####3", 15, "a count has nothing to repeat"),
@@ -25,7 +27,7 @@ fn a_damaged_level_costs_a_warning_and_its_text_is_kept() {
         let [warning] = &loaded.warnings[..] else { panic!("{:?}", loaded.warnings) };
         assert!(warning.to_string().starts_with(&format!("line {line}: {cause}")), "{warning}");
         let notes = &loaded.collection.notes;
-        assert!(notes.starts_with("Bad\n\n") && notes.ends_with("\n\nX"), "{notes}");
+        assert!(notes.starts_with("Bad\n\n") && notes.ends_with("\n\nAuthor: X"), "{notes}");
         assert!(rows.lines().all(|row| row.starts_with('[') || notes.contains(row)), "{notes}");
         for format in [Format::Sok, Format::Xsb, Format::Rle, Format::Slc] {
             let saved = write(&loaded.collection, format, WriteOptions::default()).text;
@@ -55,7 +57,7 @@ fn damaged_xml_costs_a_warning_and_no_text() {
         (sound.replace("</Level>", "tight</Level>"), &["", "a", "b//tight", "c"]),
         (sound.replace("<Level Id=\"b\">", ""), &["", "a", "", "c"]),
         (sound.replace('@', "?"), &["//b\n\n####\n#?*#\n####", "a", "c"]),
-        ("<Level Id='b' Copyright='B'/>\n".into(), &["//b\n\nB", "a", "c"]),
+        ("<Level Id='b' Copyright='B'/>\n".into(), &["//b\n\nAuthor: B", "a", "c"]),
         ("<!x>\n".into(), &["", "a", "c"]),
     ] {
         let loaded = load(&format!("<SokobanLevels>\n{}{damaged}{}", level("a"), level("c")));

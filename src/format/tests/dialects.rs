@@ -288,3 +288,32 @@ fn solutions_may_stand_above_their_boards() {
 fn a_post_may_mention_slc() {
     assert_reads("<b>No</b> <SokobanLevels>\n<nook>", &["", "<b>No</b> <SokobanLevels>"]);
 }
+
+#[test]
+fn text_beside_rows_belongs_to_the_level() {
+    let loaded = load(
+        "<nook>\n#######   Title: Hall\n#     #\n# @$. #\t<- start here\n#     #\n#######  (hard)\n\n\
+         ####  Not a wall\n<lane>",
+    );
+    assert_eq!(
+        boards(&loaded)[1..],
+        [board("#######|#     #|# @$. #|#     #|#######"), board(LANE)]
+    );
+    assert_eq!(outline(&loaded)[2..], ["Hall//<- start here\n(hard)", "####  Not a wall"]);
+    assert!(loaded.warnings.is_empty());
+}
+
+#[test]
+fn joined_collections_keep_their_authors() {
+    let part = |name| format!("Collection: {name}\nAuthor: {name}\n\n1\n\n<nook>\n2\n\n<lane>\n");
+    let loaded = load(&(part("A") + &part("B")));
+    assert_eq!(outline(&loaded), ["A/A/Collection: B\nAuthor: B", "1", "2", "1/B", "2/B"]);
+
+    let part = |name| {
+        format!(
+            "<levelcollection copyright='{name}'><level id='1'><l>@$.</l></level></levelcollection>"
+        )
+    };
+    let loaded = load(&format!("<sokobanlevels>{}{}</sokobanlevels>", part("A"), part("B")));
+    assert_eq!(outline(&loaded), ["/A/Copyright: B", "1", "1/B"]);
+}

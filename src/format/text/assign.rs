@@ -15,7 +15,7 @@ use crate::puzzle::{ForeignBoard, Level, Snapshot, Variant};
 pub fn assign(grouped: Grouped) -> Loaded {
     let layout = Layout::of(&grouped);
     let loaded = Loaded { warnings: grouped.warnings, ..Loaded::default() };
-    let mut assigner = Assigner { layout, loaded, game: None, level: None };
+    let mut assigner = Assigner { layout, loaded, game: None, part: None, level: None };
     for block in grouped.blocks {
         let gap = Gap::new(block.text, assigner.level.is_none());
         match block.item {
@@ -34,7 +34,14 @@ struct Assigner<'a> {
     loaded: Loaded,
     /// The header's `Game:`.
     game: Option<Variant>,
+    part: Option<Part>,
     level: Option<OpenLevel<'a>>,
+}
+
+/// A collection that follows the first in the same file.
+struct Part {
+    name: String,
+    author: Option<String>,
 }
 
 /// A level whose text may still go on.
@@ -113,6 +120,11 @@ fn notes(entries: &[Entry], mut take: impl FnMut(Key, &str) -> bool) -> String {
     text
 }
 
+fn value(entries: &[Entry], key: Key) -> String {
+    let found = entries.iter().find(|entry| entry.has_key(key)).and_then(|e| Key::of(e.text));
+    found.map(|(_, value)| value.to_owned()).unwrap_or_default()
+}
+
 /// Takes the title line out of a level's text. A name in quotes joins the number above it.
 fn take_title_line(entries: &mut Vec<Entry>) -> String {
     let Some(index) = entries.iter().position(Entry::can_be_title) else { return String::new() };
@@ -135,13 +147,16 @@ impl<'a> Assigner<'a> {
         };
         let start = self.layout.head_start(gap, previous).unwrap_or(gap.entries.len());
         let (before, head) = gap.entries.split_at(start);
+        let (before, header) = before.split_at(self.later_header(gap, start).unwrap_or(start));
         self.add_text(before);
         self.finish_level();
+        self.read_later_header(header);
 
         let mut head = head.to_vec();
         let has_title_key = head.iter().any(|entry| entry.has_key(Key::Title));
         let title_line = if has_title_key { String::new() } else { take_title_line(&mut head) };
         let mut keys = Keys::default();
+        head.extend(found.remarks.iter().map(|remark| Entry::of(remark)));
         let notes = keys.take_from(&head, title_line.is_empty());
         self.level = Some(OpenLevel { found, title_line, keys, notes, snapshots: Vec::new() });
     }
@@ -195,6 +210,26 @@ impl<'a> Assigner<'a> {
         self.game = keys.game;
     }
 
+    /// Where, before `end`, the header of another collection starts: files get joined end to end.
+    fn later_header(&self, gap: &Gap, end: usize) -> Option<usize> {
+        let name = self.part.as_ref().map_or(&self.loaded.collection.title, |part| &part.name);
+        let is_other =
+            |e: &Entry| e.has_key(Key::Collection) && value(&[*e], Key::Collection) != *name;
+        let paragraph = gap.paragraph_with(is_other).filter(|_| !name.is_empty())?;
+        let is_a_levels = gap.touches_previous(&paragraph)
+            || gap.entries[paragraph.clone()].iter().any(|entry| entry.has_key(Key::Title));
+        (!is_a_levels && paragraph.end <= end).then_some(paragraph.start)
+    }
+
+    fn read_later_header(&mut self, entries: &[Entry]) {
+        if !entries.is_empty() {
+            let collection = &mut self.loaded.collection;
+            append_paragraph(&mut collection.notes, &notes(entries, |_, _| false));
+            let author = Some(value(entries, Key::Author)).filter(|a| *a != collection.author);
+            self.part = Some(Part { name: value(entries, Key::Collection), author });
+        }
+    }
+
     fn finish_level(&mut self) {
         let Some(open) = self.level.take() else { return };
         let OpenLevel { found, title_line, keys, mut notes, snapshots } = open;
@@ -206,7 +241,7 @@ impl<'a> Assigner<'a> {
             }
             title => title.unwrap_or(title_line),
         };
-        let author = keys.author.unwrap_or_default();
+        let author = keys.author.or_else(|| self.part.as_ref()?.author.clone()).unwrap_or_default();
         let rows = || found.rows.clone().map(|line| line.text.to_owned()).collect::<Vec<_>>();
         match found.board {
             Ok(board) => {
@@ -216,8 +251,8 @@ impl<'a> Assigner<'a> {
                     || (may_guess && has_hexagonal_spacing(&board)).then_some(Variant::Hexoban);
                 let inherited = self.game.filter(|_| !keys.says_sokoban);
                 let foreign = keys.game.or(inherited).or_else(guess).map(|variant| {
-                    let is_mf8 = found.style == Style::Mf8;
-                    let rows = if is_mf8 { visible_rows(&board).collect() } else { rows() };
+                    let is_verbatim = found.style != Style::Mf8 && found.remarks.is_empty();
+                    let rows = if is_verbatim { rows() } else { visible_rows(&board).collect() };
                     Box::new(ForeignBoard { variant, rows })
                 });
                 let level = Level { title, author, notes, board, snapshots, foreign };

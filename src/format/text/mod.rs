@@ -76,21 +76,25 @@ fn format_of(text: &str, grouped: &Grouped) -> Format {
 
 /// Keeps all of a damaged level's text in the collection's notes, and warns of it.
 pub fn set_aside(loaded: &mut Loaded, Damage { line, fault }: Damage, level: Level, rows: String) {
-    keep_as_notes(&mut loaded.collection.notes, &level, &rows);
+    let notes = as_notes(&level, &rows);
+    append_paragraph(&mut loaded.collection.notes, &notes);
     let message = format!("{fault}; the level's text is kept in the collection's notes");
     let is_plain = matches!(fault, RowFault::Symbol(_)) && !rows.contains('|');
     let place = loaded.collection.levels.len();
-    let remains = is_plain.then(|| Box::new(Remains { place, level, rows }));
+    let remains = is_plain.then(|| Box::new(Remains { place, level, rows, notes }));
     loaded.warnings.push(Warning { line, message, remains });
 }
 
-pub fn keep_as_notes(notes: &mut String, level: &Level, rows: &str) {
-    let mut keep = |text: &str| append_paragraph(notes, text.trim_matches('\n'));
-    [&level.title, rows, &level.author, &level.notes].into_iter().for_each(&mut keep);
+pub fn as_notes(level: &Level, rows: &str) -> String {
+    let mut notes = String::new();
+    let mut keep = |text: &str| append_paragraph(&mut notes, text.trim_matches('\n'));
+    let author = if level.author.is_empty() { "" } else { &format!("Author: {}", level.author) };
+    [&level.title, rows, author, &level.notes].into_iter().for_each(&mut keep);
     for snapshot in &level.snapshots {
         let moves = snapshot.moves.marked(snapshot.mark).to_string();
         [&*snapshot.title, &moves, &snapshot.notes].into_iter().for_each(&mut keep);
     }
+    notes
 }
 
 /// The error for a file in which every board is damaged, given the first.

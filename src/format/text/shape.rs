@@ -117,6 +117,10 @@ impl Shape {
         let is_remark = text.starts_with([';', ':', '/', '\\', '\'', '"', '<', '>']);
         if !symbols.any(Symbols::WALL) || is_remark {
             return Self::Text;
+        } else if let Some((row, _)) =
+            with_side_text(text).filter(|(row, _)| row.contains(|c| c != '#'))
+        {
+            return Self::Smudged(Symbols::of(row));
         }
         let is_walled = text.starts_with('#') && text.ends_with('#');
         let tiles = text.matches(['#', '@', '+', '$', '*', '.', '-', '_', '|']).count();
@@ -126,13 +130,13 @@ impl Shape {
             let has_wall_at_end = text.starts_with('#') || text.ends_with('#');
             let is_row = has_wall_at_end && tiles + 1 == visible && text.len() > 3;
             if is_row { Self::Lettered } else { Self::Text }
-        } else if has_word(text) || text.contains(':') {
-            // Unlike a heading in Markdown, a row has more than its first run of `#`.
-            let is_row =
-                text.starts_with('#') && text.trim_start_matches('#').contains(['#', '$', '@']);
-            if is_row { Self::Lettered } else { Self::Text }
-        } else if is_walled || tiles * 2 > visible {
+        } else if !has_word(text) && !text.contains(':') && (is_walled || tiles * 2 > visible) {
             Self::Smudged(symbols)
+        } else if text.starts_with("####")
+            // Unlike a heading in Markdown, a row has more than a short first run of `#`.
+            || text.starts_with('#') && text.trim_start_matches('#').contains(['#', '$', '@'])
+        {
+            Self::Lettered
         } else {
             Self::Text
         }
@@ -154,6 +158,17 @@ impl Shape {
         let has = |kinds| self.symbols().any(kinds);
         matches!(self, Self::Row(_)) && has(Symbols::WALL) && has(Symbols::PUSHER | Symbols::CARGO)
     }
+}
+
+/// Parts a row from a remark that stands beside it, two spaces or a tab after its last wall.
+pub fn with_side_text(text: &str) -> Option<(&str, &str)> {
+    let (row, remark) = text.split_at(text.rfind('#')? + 1);
+    let is_row = row.trim_start().starts_with('#')
+        && row.trim_start().len() > 2
+        && !Symbols::of(row).any(Symbols::OTHER | Symbols::COUNT | Symbols::BAR);
+    let is_apart = remark.starts_with("  ") || remark.starts_with('\t');
+    let is_text = is_row && is_apart && Symbols::of(remark).any(Symbols::OTHER);
+    is_text.then(|| (row, remark.trim_start()))
 }
 
 /// `12.` and `500+` are titles, although they could be twelve goals and five hundred pushers.

@@ -5,7 +5,7 @@ use crate::format::rows::Legend;
 use crate::format::text::key::{self, Key};
 use crate::format::text::lines::{Line, Lines};
 use crate::format::text::mf8;
-use crate::format::text::shape::{Shape, Symbols};
+use crate::format::text::shape::{Shape, Symbols, with_side_text};
 use crate::format::{ReadError, Warning};
 use crate::puzzle::{Board, MAX_SIDE};
 
@@ -19,7 +19,13 @@ pub struct RunLine<'a> {
     shape: Shape,
 }
 
-impl RunLine<'_> {
+impl<'a> RunLine<'a> {
+    /// The row, and any remark beside it.
+    fn parts(&self) -> (&'a str, Option<&'a str>) {
+        let parts = (!matches!(self.shape, Shape::Row(_))).then(|| with_side_text(self.line.text));
+        parts.flatten().map_or((self.line.text, None), |(row, remark)| (row, Some(remark)))
+    }
+
     fn has(&self, kinds: Symbols) -> bool {
         self.shape.symbols().any(kinds)
     }
@@ -131,9 +137,12 @@ fn judge(run: &[RunLine]) -> Verdict {
     let is_plain = !all.any(Symbols::COUNT | Symbols::LETTER | Symbols::LETTER_WALL);
     let has_cargo = |line: &RunLine| line.line.text.contains(['$', '*', '.', 'b', 'B']);
     let is_playable = || all.any(Symbols::PUSHER) && run.iter().any(has_cargo);
+    let shows = |piece| run.iter().any(|line| line.line.text.contains(piece));
     match (all.any(Symbols::WALL), all.any(Symbols::PUSHER | Symbols::CARGO)) {
         (true, true) if rows >= 3 => Verdict::Board,
         (true, false) if rows >= 3 && is_clean => Verdict::IfRoom,
+        // Its pieces are all in damaged rows.
+        (true, false) if rows >= 3 && shows('@') && shows('$') => Verdict::Board,
         // With so little to go by it takes the standard pusher, unlike a rule of `+-+-+` or `.+.`.
         _ if is_playable() && is_clean && (is_plain || all.any(Symbols::BAR)) => {
             let is_sure = |line: &RunLine| line.line.text.contains(['@', '$']);
@@ -163,7 +172,7 @@ impl<'a> Grouper<'a> {
         }
         let is_encoded = symbols(run).any(Symbols::COUNT | Symbols::BAR);
         let mut read = |run: &[RunLine]| {
-            let lines = run.iter().map(|row| (row.line.number, row.line.text));
+            let lines = run.iter().map(|row| (row.line.number, row.parts().0));
             self.reader.read(lines, &Legend::COMMON, &mut self.budget)
         };
         let mut board = read(run)?;
@@ -177,8 +186,9 @@ impl<'a> Grouper<'a> {
         if matches!(verdict, Verdict::Board) || board.as_ref().is_ok_and(is_room) {
             let style = if is_encoded { Style::Encoded } else { Style::Plain };
             let rows = start.up_to(&end);
+            let remarks = run.iter().filter_map(|row| row.parts().1).collect();
             self.lines = end;
-            self.push(&start, Item::Board(FoundBoard { board, rows, style }));
+            self.push(&start, Item::Board(FoundBoard { board, rows, remarks, style }));
         }
         Ok(())
     }
@@ -230,7 +240,15 @@ impl<'a> Grouper<'a> {
             let lines = rows.clone().map(|line| (line.number, line.text));
             let board = self.reader.read(lines, &Legend::COMMON, &mut self.budget)?;
             self.lines = end;
-            self.push(start, Item::Board(FoundBoard { board, rows, style: Style::Declared }));
+            self.push(
+                start,
+                Item::Board(FoundBoard {
+                    board,
+                    rows,
+                    remarks: Vec::new(),
+                    style: Style::Declared,
+                }),
+            );
         }
         Ok(())
     }
@@ -259,7 +277,10 @@ impl<'a> Grouper<'a> {
             if mf8::opening_tag(self.lines.rest()).is_none() {
                 self.lines.next_if(str::is_empty);
             }
-            self.push(&start, Item::Board(FoundBoard { board, rows, style: Style::Mf8 }));
+            self.push(
+                &start,
+                Item::Board(FoundBoard { board, rows, remarks: Vec::new(), style: Style::Mf8 }),
+            );
             from = self.lines.clone();
         }
         Ok(())

@@ -30,6 +30,8 @@ pub enum Style {
 pub struct FoundBoard<'a> {
     pub board: Result<Board, Damage>,
     pub rows: Lines<'a>,
+    /// The text that stands beside rows.
+    pub remarks: Vec<&'a str>,
     pub style: Style,
 }
 

@@ -1,136 +1,17 @@
-//! Asking for a path: in the system's dialog, or in our own where there is none.
+//! Our own file dialog: a path to type, over a list of the folder.
 
 use std::path::{MAIN_SEPARATOR, Path, PathBuf};
-use std::time::{Duration, Instant};
 
 use egui::{Button, Frame, ScrollArea, Ui};
 
-use super::{Dialog, Question, buttons, focus_field, is_confirmed};
+use super::{Chosen, Kind, Pick};
+use crate::app::dialogs::{Dialog, buttons, is_confirmed};
 use crate::app::files::file_name;
 use crate::app::icons::Icon;
 use crate::app::jobs::{Derived, Job};
-use crate::app::shell::{Shell, TaskKind, then};
+use crate::app::shell::Shell;
 use crate::app::theme::{Palette, RADIUS};
-use crate::app::{App, widgets};
-use crate::document::Document;
-use crate::format::Format;
-
-/// With no dialog to show, rfd answers as if the user had cancelled, but sooner than a user can.
-const TOO_QUICK: Duration = Duration::from_millis(500);
-const WAITING: &str = "Waiting for the file dialog";
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    File,
-    Folder,
-    /// With the extension to give a name that has none.
-    Save(&'static str),
-}
-
-#[derive(Clone)]
-pub struct Pick {
-    title: &'static str,
-    kind: Kind,
-    name: String,
-}
-
-type Chosen = Box<dyn FnOnce(&mut App, PathBuf) + Send>;
-
-impl Pick {
-    pub fn file(title: &'static str) -> Self {
-        Self { title, kind: Kind::File, name: String::new() }
-    }
-
-    /// Suggests a name after the document's.
-    pub fn save(title: &'static str, document: &Document, extension: &'static str) -> Self {
-        Self::save_named(title, &stem(document), extension)
-    }
-
-    /// Never suggests the document's own file, which an export may hold only a part of.
-    pub fn export(document: &Document, formats: &[Format]) -> Self {
-        let own = document.source.path().and_then(Format::from_path);
-        let suffix = if own.is_some_and(|own| formats.contains(&own)) { "-export" } else { "" };
-        let extension = formats.first().copied().unwrap_or_default().extension();
-        Self::save_named("Export to a file", &(stem(document) + suffix), extension)
-    }
-
-    pub fn save_named(title: &'static str, stem: &str, extension: &'static str) -> Self {
-        let stem = stem.replace(['/', '\\', ':', '*', '?', '"', '<', '>', '|'], "");
-        Self { title, kind: Kind::Save(extension), name: format!("{stem}.{extension}") }
-    }
-
-    fn ask_system(&self, folder: &Path) -> Option<PathBuf> {
-        let dialog = rfd::FileDialog::new().set_title(self.title).set_directory(folder);
-        match self.kind {
-            // No filter: level files are known by their contents, and come under any name.
-            Kind::File => dialog.pick_file(),
-            Kind::Folder => dialog.pick_folder(),
-            Kind::Save(_) => dialog.set_file_name(&self.name).save_file(),
-        }
-    }
-
-    /// Completes the name, and asks before replacing a file that the user has not been asked about.
-    fn finish(&self, app: &mut App, typed: PathBuf, was_asked: bool, chosen: Chosen) {
-        let Kind::Save(extension) = self.kind else { return chosen(app, typed) };
-        let path = if typed.extension().is_some() {
-            typed.clone()
-        } else {
-            typed.with_added_extension(extension)
-        };
-        if path.exists() && !(was_asked && path == typed) {
-            let question =
-                Question::new("Replace the file?", format!("{} already exists.", file_name(&path)));
-            return app.shell.ask(question.answer("Replace", move |app| chosen(app, path)));
-        }
-        chosen(app, path);
-    }
-}
-
-fn stem(document: &Document) -> String {
-    let stem = document.source.path().and_then(Path::file_stem);
-    stem.map_or_else(|| document.name(), |stem| stem.to_string_lossy().into_owned())
-}
-
-impl Shell {
-    pub fn pick(&mut self, pick: Pick, chosen: impl FnOnce(&mut App, PathBuf) + Send + 'static) {
-        let near =
-            self.document().source.path().or(self.settings.recent.first().map(PathBuf::as_path));
-        let folder =
-            near.and_then(Path::parent).filter(|folder| folder.is_dir()).map(Path::to_owned);
-        let folder = folder.or_else(|| std::env::current_dir().ok()).unwrap_or_default();
-        if !self.has_system_dialogs {
-            let text = folder.join(&pick.name).to_string_lossy().into_owned();
-            let (chosen, entries) = (Some(Box::new(chosen) as Chosen), Derived::default());
-            return self.ask(PathPrompt {
-                pick,
-                text,
-                chosen,
-                entries,
-                focus: Focus::All,
-                error: None,
-            });
-        } else if self.tasks.iter().any(|task| task.label == WAITING) {
-            return self.toasts.note("A file dialog is open already.");
-        }
-        self.start(TaskKind::Plain, WAITING, move |_| {
-            let start = Instant::now();
-            let (path, waited) = (pick.ask_system(&folder), start.elapsed());
-            then(move |app| match path {
-                Some(path) => pick.finish(app, path, true, Box::new(chosen)),
-                None if waited < TOO_QUICK => {
-                    app.shell.has_system_dialogs = false;
-                    app.shell.pick(pick, chosen);
-                }
-                None => {}
-            })
-        });
-    }
-
-    pub fn pick_folder(&mut self) {
-        let pick = Pick { kind: Kind::Folder, ..Pick::file("Add a folder to the library") };
-        self.pick(pick, |app, folder| app.shell.add_folder(&folder));
-    }
-}
+use crate::app::widgets;
 
 /// What the field is to select when it next takes the focus.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -140,9 +21,11 @@ enum Focus {
     Taken,
 }
 
-struct PathPrompt {
+pub struct PathPrompt {
     pick: Pick,
     text: String,
+    /// The folder on show, which a bare name is in.
+    folder: PathBuf,
     chosen: Option<Chosen>,
     /// A folder's entries: whether each is a file, and its name.
     entries: Derived<PathBuf, Vec<(bool, String)>>,
@@ -151,9 +34,15 @@ struct PathPrompt {
 }
 
 impl PathPrompt {
+    pub fn new(pick: Pick, folder: PathBuf, chosen: Chosen) -> Self {
+        let text = folder.join(&pick.name).to_string_lossy().into_owned();
+        let (chosen, entries) = (Some(chosen), Derived::default());
+        Self { pick, text, folder, chosen, entries, focus: Focus::All, error: None }
+    }
+
     fn path(&self) -> PathBuf {
         let in_home = self.text.strip_prefix("~/").zip(std::env::home_dir());
-        in_home.map_or_else(|| PathBuf::from(&self.text), |(rest, home)| home.join(rest))
+        in_home.map_or_else(|| self.folder.join(&self.text), |(rest, home)| home.join(rest))
     }
 
     fn set_path(&mut self, path: &Path) {
@@ -171,6 +60,9 @@ impl PathPrompt {
         } else {
             file_name(&path)
         };
+        if Path::new(&self.text).is_absolute() && folder.is_dir() {
+            self.folder.clone_from(&folder);
+        }
         let kind = self.pick.kind;
         self.entries.update(folder.clone(), || {
             let folder = folder.clone();
@@ -247,7 +139,7 @@ impl Dialog for PathPrompt {
         let field = ui.add(widgets::text_field(&mut self.text)).accessible_name("Path");
         let length = self.text.chars().count();
         let start = if self.focus == Focus::All { 0 } else { length };
-        if self.focus != Focus::Taken && focus_field(&field, start..length) {
+        if self.focus != Focus::Taken && widgets::focus_field(&field, start..length) {
             self.focus = Focus::Taken;
         }
 

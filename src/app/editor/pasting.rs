@@ -1,0 +1,87 @@
+//! Pasting a piece of a board, or whole levels.
+
+use std::sync::Arc;
+
+use super::Editor;
+use crate::app::shell::Shell;
+use crate::document::drawing::{self, Clip, blank_room};
+use crate::format::ReadError;
+use crate::puzzle::Level;
+
+impl Editor {
+    /// A whole level replaces a room that is still blank. Anything else lands at the pointer or the
+    /// cursor, and can be moved from there.
+    pub fn paste(&mut self, shell: &mut Shell, text: &str) {
+        let levels = match drawing::pasted_levels(text) {
+            Ok(levels) => levels,
+            Err(error) => return refuse(shell, text, &error),
+        };
+        let Some(level) = levels.first() else { return };
+        let (clip, canvas) = (Clip::of(&level.board), self.shown.canvas.clone());
+        let is_level = clip.is_level();
+        match (is_level && canvas.board == blank_room(), levels.len()) {
+            (true, 1) => return self.replace_blank(shell, Arc::unwrap_or_clone(level.clone())),
+            (true, _) => return shell.paste_levels(text.to_owned()),
+            (false, _) => {}
+        }
+        let selected = self.selection.as_ref().filter(|_| !self.is_floating());
+        let at = selected.map_or(self.spot(), |selection| selection.region.min);
+        let under = clip.room_for_pusher(canvas);
+        self.selection = None;
+        if self.float(shell, "paste", (clip, under), at, None) {
+            self.keep_in_view();
+            if is_level {
+                self.offer_to_add(shell, text.to_owned(), levels.len());
+            }
+        }
+    }
+
+    fn offer_to_add(&self, shell: &mut Shell, text: String, count: usize) {
+        let (remark, label) = match count {
+            1 => ("That was a whole level.".to_owned(), "Make it a new level"),
+            _ => (format!("That was the first of {count} levels."), "Add them all instead"),
+        };
+        let level = shell.entry().map(|entry| entry.id);
+        shell.toasts.offer(remark, label, move |app| {
+            if app.shell.entry().map(|entry| entry.id) == level && app.editor.is_floating() {
+                app.editor.take_back_floating(&mut app.shell);
+                app.shell.paste_levels(text);
+            } else {
+                app.shell
+                    .toasts
+                    .note("The paste has been put down. Undo it, and paste in the library.");
+            }
+        });
+    }
+
+    /// Text that the user has already typed for the level stays.
+    fn replace_blank(&mut self, shell: &mut Shell, mut level: Level) {
+        let (Some(entry), Some(document)) = (shell.entry(), shell.writable()) else { return };
+        let old = &entry.level;
+        for (new, old) in [
+            (&mut level.title, &old.title),
+            (&mut level.author, &old.author),
+            (&mut level.notes, &old.notes),
+        ] {
+            if !old.is_empty() {
+                new.clone_from(old);
+            }
+        }
+        level.snapshots.extend(old.snapshots.iter().cloned());
+        document.set_level("paste", level, entry.origin, None);
+        self.selection = None;
+        self.camera.fit();
+    }
+}
+
+/// A board with a typo can still be had, as text.
+fn refuse(shell: &mut Shell, text: &str, error: &ReadError) {
+    let ReadError::UnknownLegend { line, symbol } = error else {
+        return shell.toasts.note(format!("Nothing to paste: {error}"));
+    };
+    let text = text.replace('\r', "");
+    let remark = format!("Nothing was pasted: {symbol:?} in line {line} is no tile.");
+    shell.toasts.offer(remark, "Open it as text", move |app| {
+        app.editor.open_rows(&mut app.shell, text, |shell, board| shell.add_level(board.into()));
+    });
+}
