@@ -27,7 +27,7 @@ enum Answer {
     Unknown(String),
 }
 
-/// About the position that it was asked in. Any move clears it.
+/// About the position that it was asked in. Any push clears it.
 #[derive(Default)]
 pub struct Advice {
     job: Option<Job<(Answer, Option<Moves>)>>,

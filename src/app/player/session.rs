@@ -194,12 +194,13 @@ impl Session {
         shell.progress.change(self.game.position().start(), &self.fingerprint, change);
     }
 
-    /// `pushes` is the count before the change, if steps were only added: a walk changes no deadlock.
+    /// `pushes` is the count before the change, if steps were only added: a walk changes no deadlock
+    /// and no hint.
     fn changed(&mut self, shell: &mut Shell, pushes: Option<usize>) {
         shell.ctx.request_repaint();
-        self.advice.clear();
         (self.grip, self.praise) = (None, "");
         if pushes != Some(self.game.position().pushes()) {
+            self.advice.clear();
             self.deadlock = analysis::find_deadlock(self.game.position());
         }
         if self.is_watching {

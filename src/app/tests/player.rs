@@ -98,6 +98,10 @@ fn a_deadlock_is_shown_and_undone() {
     assert_eq!(user.moves(), "ddr");
     user.write("h");
     user.see("Push the marked box");
+    user.arrows("l");
+    assert!(user.sees("Push the marked box"));
+    user.arrows("ur");
+    assert!(user.moves().ends_with('R') && !user.sees("Push the marked box"));
 }
 
 #[test]

@@ -37,6 +37,13 @@ fn a_damaged_level_costs_a_warning_and_its_text_is_kept() {
 }
 
 #[test]
+fn a_board_too_broken_to_place_still_costs_a_warning() {
+    let loaded = load("<nook>\n#####=20\n#@$.#=20\n#####\n");
+    assert_eq!(outline(&loaded)[1], "//#####=20\n#@$.#=20\n#####");
+    assert!(loaded.warnings[0].to_string().starts_with("line 8: this looks like a board"));
+}
+
+#[test]
 fn damaged_moves_stay_as_notes() {
     let loaded = load("<nook>\nSolution\nr(DD\n\nSolution\n10000001r\n");
     assert_eq!(outline(&loaded)[1], "//Solution\nr(DD\n\nSolution\n10000001r");

@@ -75,6 +75,11 @@ fn symbols(run: &[RunLine]) -> Symbols {
     run.iter().fold(Symbols::default(), |all, line| all | line.shape.symbols())
 }
 
+/// Whether there is a pusher and a box, even in lines that are not rows.
+fn shows_pieces(run: &[RunLine]) -> bool {
+    ['@', '$'].into_iter().all(|piece| run.iter().any(|line| line.line.text.contains(piece)))
+}
+
 /// Drops from both ends what belongs to the text around the board.
 fn trimmed<'r, 'a>(run: &'r [RunLine<'a>]) -> &'r [RunLine<'a>] {
     let to_edges = |run: &'r [RunLine<'a>]| {
@@ -137,12 +142,12 @@ fn judge(run: &[RunLine]) -> Verdict {
     let is_plain = !all.any(Symbols::COUNT | Symbols::LETTER | Symbols::LETTER_WALL);
     let has_cargo = |line: &RunLine| line.line.text.contains(['$', '*', '.', 'b', 'B']);
     let is_playable = || all.any(Symbols::PUSHER) && run.iter().any(has_cargo);
-    let shows = |piece| run.iter().any(|line| line.line.text.contains(piece));
+
     match (all.any(Symbols::WALL), all.any(Symbols::PUSHER | Symbols::CARGO)) {
         (true, true) if rows >= 3 => Verdict::Board,
         (true, false) if rows >= 3 && is_clean => Verdict::IfRoom,
         // Its pieces are all in damaged rows.
-        (true, false) if rows >= 3 && shows('@') && shows('$') => Verdict::Board,
+        (true, false) if rows >= 3 && shows_pieces(run) => Verdict::Board,
         // With so little to go by it takes the standard pusher, unlike a rule of `+-+-+` or `.+.`.
         _ if is_playable() && is_clean && (is_plain || all.any(Symbols::BAR)) => {
             let is_sure = |line: &RunLine| line.line.text.contains(['@', '$']);
@@ -168,6 +173,12 @@ impl<'a> Grouper<'a> {
         let mut run = trimmed(&self.run);
         let verdict = judge(run);
         if matches!(verdict, Verdict::Text) {
+            if let [first, _, _, ..] = &self.run[..]
+                && shows_pieces(&self.run)
+            {
+                let message = "this looks like a board but cannot be read, and is kept as notes";
+                self.warnings.push(Warning::new(first.line.number, message));
+            }
             return Ok(());
         }
         let is_encoded = symbols(run).any(Symbols::COUNT | Symbols::BAR);
