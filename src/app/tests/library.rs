@@ -1,3 +1,6 @@
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
 use egui::{Event, Key, Modifiers, PointerButton};
 
 use super::driver::User;
@@ -175,4 +178,30 @@ fn titles_are_numbered_in_the_order_shown() {
     user.click("Number the titles…");
     user.key(Key::Enter);
     assert_eq!(user.titles(), ["Level 2", "Level 1"]);
+}
+
+#[test]
+fn a_dropped_file_opens() {
+    #[derive(Debug)]
+    struct Dropped(PathBuf);
+
+    impl egui::DroppedFile for Dropped {
+        fn path(&self) -> &Path {
+            &self.0
+        }
+
+        fn bytes(&self) -> Result<Vec<u8>, String> {
+            std::fs::read(&self.0).map_err(|error| error.to_string())
+        }
+    }
+
+    let mut user = User::new();
+    let path = user.path("dropped.xsb");
+    std::fs::write(&path, "#####\n#@$.#\n#####\n").unwrap();
+    user.harness.input_mut().dropped_files.push(Arc::new(Dropped(path)));
+    user.settle();
+    assert_eq!(
+        (user.document().name(), user.rows()),
+        ("dropped.xsb".into(), "#####|#@$.#|#####".into())
+    );
 }
