@@ -126,6 +126,8 @@ impl Shell {
 
     pub fn ask(&mut self, dialog: impl Dialog + 'static) {
         self.dialogs.push(Box::new(dialog));
+        // An open tooltip would stay, on top of the dialog, for as long as the pointer rests.
+        self.ctx.input_mut(|input| input.pointer = egui::PointerState::default());
         self.ctx.request_repaint();
     }
 

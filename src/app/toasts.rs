@@ -76,10 +76,11 @@ impl Toasts {
         self.0.retain(|toast| !toast.text.starts_with(start));
     }
 
-    /// Removes the newest message that has a cross, if there is one.
+    /// Removes the newest message that has a cross. Returns whether it was an error: no other
+    /// keeps Esc from its usual work.
     pub fn dismiss(&mut self) -> bool {
         let newest = self.0.iter().rposition(Toast::can_be_dismissed);
-        newest.map(|index| self.0.remove(index)).is_some()
+        newest.is_some_and(|index| self.0.remove(index).kind == Kind::Error)
     }
 
     /// Returns the offer that the user has taken up. Over a dialog, messages keep clear of its buttons.

@@ -188,3 +188,23 @@ fn a_bare_name_is_in_the_folder_on_show_and_a_picture_keeps_its_extension() {
     user.see("Saved nook.gif.png");
     assert!(user.path("nook.gif.png").exists());
 }
+
+#[test]
+fn a_tooltip_gives_way_to_a_dialog() {
+    let mut user = User::new();
+    let place = user.place("Collection Workshop");
+    user.event(egui::Event::PointerMoved(place));
+    user.see("how many levels you have solved");
+    user.key(Key::F1);
+    assert!(user.sees("Keyboard shortcuts") && !user.sees("how many levels you have solved"));
+}
+
+#[test]
+fn a_report_does_not_keep_escape_from_ending_a_play_test() {
+    let mut user = User::with("#####|#$@.#|#####");
+    user.menu(&["Level", "Solutions", "Solve"]);
+    user.see("Unsolvable: “Level 1”");
+    user.key(Key::F5);
+    user.key(Key::Escape);
+    assert_eq!((user.app().shell.view, user.sees("Unsolvable: ")), (View::Edit, false));
+}
