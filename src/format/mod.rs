@@ -11,6 +11,7 @@ mod kind;
 mod limits;
 mod loss;
 mod lurd;
+mod places;
 mod read;
 mod rows;
 mod runs;

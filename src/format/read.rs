@@ -6,6 +6,7 @@ use std::path::Path;
 
 use super::decode::decode;
 use super::limits::MAX_FILE_BYTES;
+use super::places::Places;
 use super::{Format, ReadError, Warning, scores, slc, sokosave, text};
 use crate::puzzle::Collection;
 
@@ -19,6 +20,7 @@ pub struct Loaded {
     pub warnings: Vec<Warning>,
     /// The line that each level's board starts on, from 1.
     pub level_lines: Vec<usize>,
+    pub places: Places,
 }
 
 /// Reads a level file, with its notes from a `SCORES` file beside it if it is SokoSave's.

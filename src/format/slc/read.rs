@@ -1,5 +1,6 @@
 //! Reading SLC, well-formed or not. No DTD is loaded and no custom entity expanded.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use quick_xml::Reader;
@@ -8,6 +9,7 @@ use quick_xml::events::{BytesStart, Event};
 
 use super::CONTACT_ELEMENTS;
 use crate::format::limits::{Budget, MAX_DEPTH};
+use crate::format::places::{Part, Places};
 use crate::format::rows::{BoardReader, Damage, Legend, has_hexagonal_spacing, visible_rows};
 use crate::format::text::{append_line, append_paragraph, as_notes, no_level_error, set_aside};
 use crate::format::{Format, Loaded, ReadError, Warning};
@@ -49,7 +51,9 @@ pub fn read(text: &str) -> Result<Loaded, ReadError> {
         loop {
             let position = offset + reader.buffer_position() as usize;
             builder.line = lines.at(position);
-            match reader.read_event() {
+            let event = reader.read_event();
+            builder.markup = position..offset + reader.buffer_position() as usize;
+            match event {
                 Ok(Event::Eof) => break,
                 Ok(event) if !has_run_away(&event) => builder.take(&event)?,
                 // One slip, such as a missing quote, would otherwise swallow all that follows.
@@ -59,6 +63,7 @@ pub fn read(text: &str) -> Result<Loaded, ReadError> {
                     let position = text.ceil_char_boundary(position);
                     start = text[position..].find('<').map(|found| position + found);
                     if let Some(start) = &mut start {
+                        builder.markup = *start..*start;
                         *start += builder.take_broken(&text[*start..])?;
                     }
                     break;
@@ -105,6 +110,8 @@ impl LineCounter<'_> {
 struct OpenLevel {
     level: Level,
     line: usize,
+    /// Where in the text it starts.
+    offset: usize,
     rows: Vec<(usize, String)>,
     /// How many elements are open around it.
     depth: usize,
@@ -113,7 +120,10 @@ struct OpenLevel {
 #[derive(Default)]
 struct Builder {
     loaded: Loaded,
+    parts: Vec<Part<Range<usize>>>,
     line: usize,
+    /// The bytes of what is being taken.
+    markup: Range<usize>,
     /// The names of the open elements, in lower case.
     open: Vec<String>,
     root: Option<String>,
@@ -159,12 +169,14 @@ impl Builder {
             self.text.push('<');
             return Ok(1);
         }
+        let length = 1 + inside.len() + usize::from(rest[inside.len()..].starts_with('>'));
+        self.markup.end += length;
         self.warn(format!("the XML is damaged: a <{name}> tag lacks a quote or its >"));
         match closed {
             Some(_) => self.end(&name.to_ascii_lowercase())?,
             None => self.start(&BytesStart::from_content(inside, name.len()))?,
         }
-        Ok(1 + inside.len() + usize::from(rest[inside.len()..].starts_with('>')))
+        Ok(length)
     }
 
     fn is_in_prose(&self) -> bool {
@@ -194,8 +206,8 @@ impl Builder {
     fn open_level(&mut self, title: String, author: String) {
         let author = if author.is_empty() { self.later_author.clone() } else { author };
         let level = Level { title, author, ..Level::default() };
-        let (line, depth) = (self.line, self.open.len());
-        self.level = Some(OpenLevel { level, line, rows: Vec::new(), depth });
+        let (line, offset, depth) = (self.line, self.markup.start, self.open.len());
+        self.level = Some(OpenLevel { level, line, offset, rows: Vec::new(), depth });
     }
 
     fn start(&mut self, tag: &BytesStart) -> Result<(), ReadError> {
@@ -214,7 +226,7 @@ impl Builder {
                 }
             }
             "level" => {
-                self.close_level()?;
+                self.close_level(self.markup.start)?;
                 self.text.clear();
                 let (title, author) = (self.attribute(tag, "Id"), self.attribute(tag, "Copyright"));
                 self.open_level(title, author);
@@ -250,7 +262,7 @@ impl Builder {
         let Some(depth) = self.open.iter().rposition(|open| open == name) else { return Ok(()) };
         self.open.truncate(depth);
         if matches!(name, "level" | "levelcollection") {
-            self.close_level()?;
+            self.close_level(if name == "level" { self.markup.end } else { self.markup.start })?;
             self.text.clear();
             return Ok(());
         }
@@ -274,19 +286,21 @@ impl Builder {
         Ok(())
     }
 
-    fn close_level(&mut self) -> Result<(), ReadError> {
+    fn close_level(&mut self, end: usize) -> Result<(), ReadError> {
         self.keep_stray_text();
-        let Some(OpenLevel { mut level, line, rows, depth }) = self.level.take() else {
+        let Some(OpenLevel { mut level, line, offset, rows, depth }) = self.level.take() else {
             return Ok(());
         };
         self.open.truncate(depth);
         if rows.is_empty() {
             self.loaded.warnings.push(Warning::new(line, "a level has no rows, and is left out"));
-            append_paragraph(&mut self.loaded.collection.notes, &as_notes(&level, ""));
+            let notes = as_notes(&level, "");
+            append_paragraph(&mut self.loaded.collection.notes, &notes);
+            self.parts.push(Part { place: offset..end, aside: Some(notes) });
             return Ok(());
         }
         let lines = rows.iter().map(|(line, row)| (*line, row.as_str()));
-        match self.boards.read(lines, &Legend::COMMON, &mut self.budget)? {
+        let aside = match self.boards.read(lines, &Legend::COMMON, &mut self.budget)? {
             Ok(board) => {
                 level.foreign = has_hexagonal_spacing(&board).then(|| {
                     let rows = visible_rows(&board).collect();
@@ -294,14 +308,16 @@ impl Builder {
                 });
                 self.loaded.collection.levels.push(Arc::new(Level { board, ..level }));
                 self.loaded.level_lines.push(line);
+                None
             }
             Err(damage) => {
                 self.first_damage.get_or_insert(damage);
 
                 let rows = rows.into_iter().map(|(_, row)| row).collect::<Vec<_>>().join("\n");
-                set_aside(&mut self.loaded, damage, level, rows);
+                Some(set_aside(&mut self.loaded, damage, level, rows))
             }
-        }
+        };
+        self.parts.push(Part { place: offset..end, aside });
         Ok(())
     }
 
@@ -348,10 +364,11 @@ impl Builder {
     fn finish(mut self) -> Result<Loaded, ReadError> {
         if self.level.is_some() {
             self.warn("the file ends in the middle of a level".to_owned());
-            self.close_level()?;
+            self.close_level(self.markup.start)?;
         }
         if !self.loaded.collection.levels.is_empty() {
-            return Ok(Loaded { format: Some(Format::Slc), ..self.loaded });
+            let places = Places::Elements(self.parts);
+            return Ok(Loaded { format: Some(Format::Slc), places, ..self.loaded });
         }
         Err(match (self.root, self.first_damage, self.loaded.warnings.into_iter().next()) {
             (_, Some(damage), _) => no_level_error(damage),

@@ -1,5 +1,6 @@
 //! Sharing out the text between boards and moves as titles, authors and notes.
 
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::gap::{Entry, Gap, Kind};
@@ -9,29 +10,32 @@ use super::layout::{Layout, Previous, snapshot_title};
 use super::{append_paragraph, literal, set_aside};
 use crate::format::Loaded;
 use crate::format::lurd::announces_moves;
+use crate::format::places::{self, Paragraphs, Places};
 use crate::format::rows::{has_hexagonal_spacing, visible_rows};
 use crate::puzzle::{ForeignBoard, Level, Snapshot, Variant};
 
 pub fn assign(grouped: Grouped) -> Loaded {
     let layout = Layout::of(&grouped);
     let loaded = Loaded { warnings: grouped.warnings, ..Loaded::default() };
-    let mut assigner = Assigner { layout, loaded, game: None, part: None, level: None };
+    let parts = Vec::new();
+    let mut assigner = Assigner { layout, loaded, parts, game: None, part: None, level: None };
     for block in grouped.blocks {
         let gap = Gap::new(block.text, assigner.level.is_none());
         match block.item {
-            Item::Board(found) => assigner.start_level(&gap, found),
-            Item::Moves(snapshot) => assigner.add_snapshot(&gap, *snapshot),
+            Item::Board(found) => assigner.start_level(&gap, found, block.lines),
+            Item::Moves(snapshot) => assigner.add_snapshot(&gap, *snapshot, block.lines),
         }
     }
     assigner.add_text(&Gap::new(grouped.tail, false).entries);
     assigner.finish_level();
     assigner.loaded.warnings.sort_by_key(|warning| warning.line);
-    assigner.loaded
+    Loaded { places: Places::Lines(assigner.parts), ..assigner.loaded }
 }
 
 struct Assigner<'a> {
     layout: Layout,
     loaded: Loaded,
+    parts: Vec<places::Part<Paragraphs>>,
     /// The header's `Game:`.
     game: Option<Variant>,
     part: Option<Part>,
@@ -51,6 +55,7 @@ struct OpenLevel<'a> {
     keys: Keys,
     notes: String,
     snapshots: Vec<Snapshot>,
+    place: Paragraphs,
 }
 
 /// The first value of each key. A repeated key stays in the notes.
@@ -139,7 +144,7 @@ fn take_title_line(entries: &mut Vec<Entry>) -> String {
 }
 
 impl<'a> Assigner<'a> {
-    fn start_level(&mut self, gap: &Gap, found: FoundBoard<'a>) {
+    fn start_level(&mut self, gap: &Gap, found: FoundBoard<'a>, board: Range<usize>) {
         let previous = match self.level.as_ref().filter(|level| level.snapshots.is_empty()) {
             Some(level) if level.wants_title() => Previous::UntitledBoard,
             Some(level) if !level.title_line.is_empty() => Previous::BoardWithTitleLine,
@@ -152,16 +157,19 @@ impl<'a> Assigner<'a> {
         self.finish_level();
         self.read_later_header(header);
 
+        let start = head.first().map_or(board.start, |entry| entry.line);
+        let place = Paragraphs { start, board, moves: Vec::new() };
         let mut head = head.to_vec();
         let has_title_key = head.iter().any(|entry| entry.has_key(Key::Title));
         let title_line = if has_title_key { String::new() } else { take_title_line(&mut head) };
         let mut keys = Keys::default();
         head.extend(found.remarks.iter().map(|remark| Entry::of(remark)));
         let notes = keys.take_from(&head, title_line.is_empty());
-        self.level = Some(OpenLevel { found, title_line, keys, notes, snapshots: Vec::new() });
+        let snapshots = Vec::new();
+        self.level = Some(OpenLevel { found, title_line, keys, notes, snapshots, place });
     }
 
-    fn add_snapshot(&mut self, gap: &Gap, mut snapshot: Snapshot) {
+    fn add_snapshot(&mut self, gap: &Gap, mut snapshot: Snapshot, lines: Range<usize>) {
         let mut entries = gap.entries.clone();
         if let Some(index) = snapshot_title(gap).filter(|_| snapshot.title.is_empty()) {
             let title = entries.remove(index).text.trim_start();
@@ -170,6 +178,7 @@ impl<'a> Assigner<'a> {
         self.add_text(&entries);
         if let Some(level) = &mut self.level {
             level.snapshots.push(snapshot);
+            level.place.moves.push(lines);
         }
     }
 
@@ -222,9 +231,11 @@ impl<'a> Assigner<'a> {
     }
 
     fn read_later_header(&mut self, entries: &[Entry]) {
-        if !entries.is_empty() {
-            let collection = &mut self.loaded.collection;
-            append_paragraph(&mut collection.notes, &notes(entries, |_, _| false));
+        if let Some(first) = entries.first() {
+            let (collection, text) = (&mut self.loaded.collection, notes(entries, |_, _| false));
+            append_paragraph(&mut collection.notes, &text);
+            let place = Paragraphs { start: first.line, ..Paragraphs::default() };
+            self.parts.push(places::Part { place, aside: Some(text) });
             let author = Some(value(entries, Key::Author)).filter(|a| *a != collection.author);
             self.part = Some(Part { name: value(entries, Key::Collection), author });
         }
@@ -232,7 +243,7 @@ impl<'a> Assigner<'a> {
 
     fn finish_level(&mut self) {
         let Some(open) = self.level.take() else { return };
-        let OpenLevel { found, title_line, keys, mut notes, snapshots } = open;
+        let OpenLevel { found, title_line, keys, mut notes, snapshots, place } = open;
         let title = match keys.title.filter(|title| !title.is_empty()) {
             Some(title) if title != title_line && !title_line.is_empty() => {
                 let separator = if notes.is_empty() { "" } else { "\n" };
@@ -243,7 +254,7 @@ impl<'a> Assigner<'a> {
         };
         let author = keys.author.or_else(|| self.part.as_ref()?.author.clone()).unwrap_or_default();
         let rows = || found.rows.clone().map(|line| line.text.to_owned()).collect::<Vec<_>>();
-        match found.board {
+        let aside = match found.board {
             Ok(board) => {
                 let may_guess =
                     !keys.says_sokoban && matches!(found.style, Style::Plain | Style::Encoded);
@@ -258,14 +269,16 @@ impl<'a> Assigner<'a> {
                 let level = Level { title, author, notes, board, snapshots, foreign };
                 self.loaded.collection.levels.push(Arc::new(level));
                 self.loaded.level_lines.push(found.rows.number());
+                None
             }
             Err(damage) => {
                 let mut text = keys.game.map(|g| format!("Game: {}", g.name())).unwrap_or_default();
                 append_paragraph(&mut text, &notes);
                 let level = Level { title, author, notes: text, snapshots, ..Level::default() };
-                set_aside(&mut self.loaded, damage, level, rows().join("\n"));
+                Some(set_aside(&mut self.loaded, damage, level, rows().join("\n")))
             }
-        }
+        };
+        self.parts.push(places::Part { place, aside });
     }
 }
 

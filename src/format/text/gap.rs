@@ -26,6 +26,8 @@ pub struct Entry<'a> {
     pub kind: Kind,
     /// Without a leading `;`.
     pub text: &'a str,
+    /// The number of its line, if it is part of a [`Gap`].
+    pub line: usize,
 }
 
 impl<'a> Entry<'a> {
@@ -44,7 +46,7 @@ impl<'a> Entry<'a> {
             None if remark.is_some() => Kind::Remark,
             None => Kind::Prose,
         };
-        Self { kind, text }
+        Self { kind, text, line: 0 }
     }
 
     pub fn is_break(&self) -> bool {
@@ -102,7 +104,7 @@ impl<'a> Gap<'a> {
     pub fn new(mut lines: Lines<'a>, is_header: bool) -> Self {
         let mut entries = Vec::new();
         while let Some(line) = lines.next() {
-            let entry = Entry::of(line.text);
+            let entry = Entry { line: line.number, ..Entry::of(line.text) };
             if !entry.has_key(Key::Comment) {
                 entries.push(entry);
                 continue;
@@ -116,7 +118,7 @@ impl<'a> Gap<'a> {
             });
             let texts = first.into_iter().chain(block.into_iter().flatten());
             let texts = texts.skip_while(|text| text.is_empty());
-            entries.extend(texts.map(|text| Entry { kind: Kind::Comment, text }));
+            entries.extend(texts.map(|text| Entry { kind: Kind::Comment, text, ..entry }));
             while entries
                 .pop_if(|last| last.kind == Kind::Comment && last.text.is_empty())
                 .is_some()

@@ -23,6 +23,7 @@ mod write;
 pub use lines::Lines;
 pub use write::{Dialect, write};
 
+use super::places::Places;
 use super::rows::{Damage, RowFault};
 use super::{Format, Loaded, ReadError, Remains, Warning};
 use crate::puzzle::Level;
@@ -31,7 +32,9 @@ use shape::Shape;
 
 pub fn read(text: &str) -> Result<Loaded, ReadError> {
     match read_lines(text) {
-        Err(ReadError::NoLevels) if text.contains('|') => read_lines(&with_boards_apart(text)),
+        Err(ReadError::NoLevels) if text.contains('|') => {
+            Ok(Loaded { places: Places::Unknown, ..read_lines(&with_boards_apart(text))? })
+        }
         result => result,
     }
 }
@@ -74,15 +77,22 @@ fn format_of(text: &str, grouped: &Grouped) -> Format {
     }
 }
 
-/// Keeps all of a damaged level's text in the collection's notes, and warns of it.
-pub fn set_aside(loaded: &mut Loaded, Damage { line, fault }: Damage, level: Level, rows: String) {
+/// Keeps all of a damaged level's text in the collection's notes, and warns of it. Returns
+/// that text.
+pub fn set_aside(
+    loaded: &mut Loaded,
+    Damage { line, fault }: Damage,
+    level: Level,
+    rows: String,
+) -> String {
     let notes = as_notes(&level, &rows);
     append_paragraph(&mut loaded.collection.notes, &notes);
     let message = format!("{fault}; the level's text is kept in the collection's notes");
     let is_plain = matches!(fault, RowFault::Symbol(_)) && !rows.contains('|');
     let place = loaded.collection.levels.len();
-    let remains = is_plain.then(|| Box::new(Remains { place, level, rows, notes }));
+    let remains = is_plain.then(|| Box::new(Remains { place, level, rows, notes: notes.clone() }));
     loaded.warnings.push(Warning { line, message, remains });
+    notes
 }
 
 pub fn as_notes(level: &Level, rows: &str) -> String {

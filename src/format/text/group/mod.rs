@@ -7,6 +7,8 @@ mod opening;
 pub use moves::{UNTITLED_KEY, are_recognised};
 pub use opening::may_hold_moves;
 
+use std::ops::Range;
+
 use super::key::{Key, comment_block};
 use super::lines::Lines;
 use super::mf8;
@@ -45,6 +47,8 @@ pub enum Item<'a> {
 pub struct Block<'a> {
     pub text: Lines<'a>,
     pub item: Item<'a>,
+    /// The numbers of the item's own lines.
+    pub lines: Range<usize>,
 }
 
 pub struct Grouped<'a> {
@@ -127,7 +131,8 @@ impl<'a> Grouper<'a> {
     /// Adds what runs from `start` to the cursor.
     fn push(&mut self, start: &Lines<'a>, item: Item<'a>) {
         let is_board = matches!(item, Item::Board(_));
-        self.blocks.push(Block { text: self.text_start.up_to(start), item });
+        let lines = start.number()..self.lines.number();
+        self.blocks.push(Block { text: self.text_start.up_to(start), item, lines });
         self.text_start = self.lines.clone();
         if is_board {
             self.last_board = Some((self.blocks.len() - 1, 0));
