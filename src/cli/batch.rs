@@ -2,17 +2,19 @@
 
 use std::io::{self, IsTerminal as _};
 use std::num::NonZeroUsize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
+use super::destination::Destination;
 use super::input::{Input, parse_count};
-use super::outcome::{Failure, Status};
-use super::output::{is_standard_stream, note, print, write_collection};
+use super::interrupt;
+use super::outcome::{Failure, Outcome, Status};
+use super::output::{is_standard_stream, note, print};
 use crate::analysis::counted;
-use crate::format::{Format, WriteOptions};
+use crate::cancel::Cancel;
 use crate::puzzle::{Level, Metric, Moves};
 use crate::solver::Verdict;
 
@@ -108,17 +110,20 @@ impl Answer {
 
 impl Batch {
     /// Searches each chosen level in turn. The status is `Faulted` if any was left unsolved.
-    pub fn run(&self, search: impl FnMut(&Level) -> Answer) -> Result<Status, Failure> {
-        // A wrong name should not come to light after an hour's search.
-        let output = self.output.as_deref().map(|path| format_of(path).map(|f| (path, f)));
+    pub fn run(&self, mut search: impl FnMut(&Level, &Cancel) -> Answer) -> Outcome {
+        let output = self.output.as_deref();
+        let output = output.map(|path| Destination::for_levels(path, Some(&self.file)));
         let output = output.transpose()?;
         let mut input = Input::read(&self.file)?;
-        let status = self.search_all(&mut input, search);
-        // Solutions are kept even if the reader of the results has gone.
-        if let Some((path, format)) = output
-            && !matches!(status, Err(Failure::Message(_)))
-        {
-            write_collection(path, &input.loaded.collection, format, WriteOptions::default())?;
+        let before = input.loaded.collection.levels.clone();
+        let cancel = if output.is_some() { interrupt::catch() } else { Cancel::default() };
+        let status = self.search_all(&mut input, &cancel, |level| search(level, &cancel));
+        let collection = &input.loaded.collection;
+        // Solutions are kept whatever stopped the search.
+        let has_news = collection.levels != before;
+        let has_failed = matches!(status, Err(Failure::Message(_)));
+        if let Some(output) = output.filter(|out| has_news || !has_failed && !out.is_input()) {
+            output.write_levels(collection)?;
         }
         status
     }
@@ -126,12 +131,13 @@ impl Batch {
     fn search_all(
         &self,
         input: &mut Input,
+        cancel: &Cancel,
         mut search: impl FnMut(&Level) -> Answer,
-    ) -> Result<Status, Failure> {
+    ) -> Outcome {
         let chosen = input.select(self.level)?;
         let (total, mut solved) = (chosen.len(), 0);
         let progress = progress_bar(total);
-        for index in chosen {
+        for index in chosen.take_while(|_| !cancel.is_cancelled()) {
             let label = input.label(index);
             progress.set_message(label.clone());
             let level = &mut input.loaded.collection.levels[index];
@@ -162,16 +168,6 @@ impl Batch {
         }
         print(line)
     }
-}
-
-fn format_of(path: &Path) -> Result<Format, Failure> {
-    if path.parent().is_some_and(|folder| !folder.as_os_str().is_empty() && !folder.is_dir()) {
-        return Err(Failure::new(format!("{}: there is no such folder", path.display())));
-    }
-    let format = if is_standard_stream(path) { Some(Format::Sok) } else { Format::from_path(path) };
-    format.ok_or_else(|| {
-        Failure::new(format!("{}: its extension names no format; try .sok", path.display()))
-    })
 }
 
 fn progress_bar(levels: usize) -> ProgressBar {

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::check::problem_lines;
+use super::destination::Destination;
 use super::input::Input;
 use super::outcome::{Failure, Outcome, Status};
-use super::output::{is_standard_stream, note, write_collection};
+use super::output::{is_standard_stream, note};
 use crate::analysis::Severity;
 use crate::format::{Format, WriteOptions};
 
@@ -40,9 +41,8 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let output = &arguments.output;
-    let implied =
-        if is_standard_stream(output) { Some(Format::Sok) } else { Format::from_path(output) };
-    let Some(format) = arguments.to.or(implied) else {
+    let destination = Destination::new(output, Some(&arguments.input));
+    let Some(format) = arguments.to.or(destination.format()) else {
         let names = Format::ALL.map(Format::extension).join("|");
         let message =
             format!("{}: its extension names no format; add --to {names}", output.display());
@@ -58,6 +58,8 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let errors = problem_lines(&input).filter(|(severity, _)| *severity == Severity::Error);
     errors.for_each(|(_, line)| note(line));
     let options = WriteOptions { dash_floor: arguments.dash_floor };
-    write_collection(output, &input.loaded.collection, format, options)?;
+    // Unless another format is asked for, a file keeps the one that holds all it has.
+    let own = input.loaded.format.filter(|_| destination.is_input() && arguments.to.is_none());
+    destination.export(&input.loaded.collection, own.unwrap_or(format), options)?;
     Ok(Status::Done)
 }

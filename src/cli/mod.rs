@@ -1,7 +1,9 @@
 //! The command line: a file per subcommand.
 
 mod batch;
+mod destination;
 mod input;
+mod interrupt;
 mod outcome;
 mod output;
 

@@ -20,12 +20,12 @@ pub struct Arguments {
 }
 
 pub fn run(Arguments { batch, metric }: &Arguments) -> Outcome {
-    batch.run(|level| {
+    batch.run(|level, cancel| {
         let began = Instant::now();
         let Some(solution) = level.best_solution(*metric) else { return without_solution(level) };
         let time = batch.time_limit.saturating_sub(began.elapsed());
-        let moves =
-            optimize(&level.board, &solution, *metric, &Limits { time, ..Limits::default() });
+        let limits = Limits { time, cancel: cancel.clone(), ..Limits::default() };
+        let moves = optimize(&level.board, &solution, *metric, &limits);
         Answer::Solved { moves, optimal: None }
     })?;
     // A level with nothing to shorten is no failure.

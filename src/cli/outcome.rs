@@ -1,10 +1,10 @@
 //! How a subcommand ends, and the exit code for each way.
 
 use std::fmt::Display;
-use std::io;
+use std::io::{self, Write as _};
 use std::process::ExitCode;
 
-use super::output::note;
+use super::interrupt;
 
 pub type Outcome = Result<Status, Failure>;
 
@@ -35,7 +35,7 @@ impl Failure {
     pub fn report(self) -> Status {
         match self {
             Self::Message(message) => {
-                note(format_args!("boxwright: {message}"));
+                let _ = writeln!(io::stderr(), "boxwright: {message}");
                 Status::Failed
             }
             Self::ClosedPipe => Status::Done,
@@ -54,5 +54,8 @@ impl From<io::Error> for Failure {
 }
 
 pub fn exit_code(outcome: Outcome) -> ExitCode {
-    ExitCode::from(outcome.unwrap_or_else(Failure::report) as u8)
+    match outcome.unwrap_or_else(Failure::report) {
+        Status::Done | Status::Faulted if interrupt::has_happened() => interrupt::EXIT_CODE.into(),
+        status => ExitCode::from(status as u8),
+    }
 }

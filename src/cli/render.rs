@@ -8,9 +8,10 @@ use std::time::Duration;
 use clap::ValueEnum as _;
 use indicatif::{ProgressBar, ProgressFinish};
 
+use super::destination::Destination;
 use super::input::{Input, parse_count};
 use super::outcome::{Failure, Outcome, Status};
-use super::output::{is_standard_stream, note, write_bytes};
+use super::output::{is_standard_stream, note};
 use crate::cancel::Cancel;
 use crate::puzzle::{Metric, Moves};
 use crate::render::{self, MAX_TILE, PictureError, Skin, SkinError};
@@ -63,6 +64,7 @@ impl Kind {
 
 pub fn run(arguments: &Arguments) -> Outcome {
     let kind = arguments.to.map_or_else(|| Kind::of(&arguments.output), Ok)?;
+    let output = Destination::for_bytes(&arguments.output, &[&arguments.file, &arguments.skin])?;
     let skin = skin(&arguments.skin)?;
     let input = Input::read(&arguments.file)?;
     let collection = &input.loaded.collection;
@@ -99,7 +101,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
             "{name} has {count} levels and a GIF shows one; add --level"
         )));
     };
-    write_bytes(&arguments.output, &bytes)?;
+    output.write_bytes(&bytes)?;
     Ok(Status::Done)
 }
 

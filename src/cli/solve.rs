@@ -40,5 +40,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         ..Limits::default()
     };
     let aim = arguments.optimal.map_or(Aim::Any, Aim::Fewest);
-    arguments.batch.run(|level| solve_level(level, aim, &limits).into())
+    arguments.batch.run(|level, cancel| {
+        solve_level(level, aim, &Limits { cancel: cancel.clone(), ..limits.clone() }).into()
+    })
 }

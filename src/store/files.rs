@@ -1,12 +1,10 @@
-//! Opening and saving the user's collections.
+//! Finding and opening the user's collections.
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
-use super::write_atomically;
 use crate::document::{Document, FileStamp, Source};
-use crate::format::{self, Format, Loss, ReadError, WriteOptions};
-use crate::puzzle::Collection;
+use crate::format::{self, ReadError};
 
 /// One spelling for each file, so that it is not opened twice.
 pub fn absolute(path: &Path) -> PathBuf {
@@ -23,45 +21,6 @@ pub fn open_document(path: &Path) -> Result<Document, ReadError> {
     let mut document = Document::new(loaded.collection, source);
     document.warnings = loaded.warnings;
     Ok(document)
-}
-
-/// What the user has already agreed to.
-#[derive(Clone, Copy, Debug, Default)]
-pub struct SaveOptions {
-    pub accept_losses: bool,
-    /// Refuse to replace a file that no longer has this stamp. `None` replaces any.
-    pub expect: Option<Option<FileStamp>>,
-}
-
-#[derive(Debug, thiserror::Error)]
-pub enum SaveError {
-    #[error("the format cannot hold {}", .0.join("; "))]
-    Losses(Vec<String>),
-    #[error("another program has changed the file")]
-    ChangedOutside,
-    #[error(transparent)]
-    Io(#[from] io::Error),
-}
-
-/// Returns the file's new source. On any error the old file is as it was.
-pub fn save_collection(
-    collection: &Collection,
-    path: &Path,
-    format: Format,
-    options: SaveOptions,
-) -> Result<Source, SaveError> {
-    let mut written = format::write(collection, format, WriteOptions::default());
-    // A number for a level that had no title takes nothing away.
-    written.losses.retain(|loss| !matches!(loss, Loss::Untitled(_)));
-    if !written.losses.is_empty() && !options.accept_losses {
-        return Err(SaveError::Losses(written.losses.iter().map(ToString::to_string).collect()));
-    }
-    let found = FileStamp::of(path);
-    if found.is_some() && options.expect.is_some_and(|expected| expected != found) {
-        return Err(SaveError::ChangedOutside);
-    }
-    write_atomically(path, written.text.as_bytes())?;
-    Ok(Source::File { path: absolute(path), format: Some(format), stamp: FileStamp::of(path) })
 }
 
 /// The files in a folder and its subfolders that may hold levels, by folder and name.

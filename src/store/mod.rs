@@ -6,8 +6,10 @@ mod home;
 mod progress;
 mod record;
 mod recovery;
+mod saving;
 mod scribe;
 mod settings;
+mod spare;
 mod versioned;
 mod watcher;
 
@@ -17,12 +19,14 @@ mod tests;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use atomic::write_atomically;
-pub use files::{SaveError, SaveOptions, absolute, level_files, open_document, save_collection};
+pub use files::{absolute, level_files, open_document};
 pub use home::{Home, Notices};
 pub use progress::Progress;
 pub use record::{Change, Record, Saved};
 pub use recovery::Recovery;
+pub use saving::{SaveError, SaveOptions, replace, replace_keeping_original, save_collection};
 pub use settings::{Place, Session, Settings, SettingsFile, SkinChoice, Theme, View};
+pub use spare::keep_results;
 pub use watcher::Watcher;
 
 /// A panic on another thread must not stop the user's data from being stored.
