@@ -9,6 +9,7 @@ mod metrics;
 mod moves;
 mod position;
 mod replay;
+mod symmetry;
 mod tile;
 mod transform;
 
@@ -26,5 +27,6 @@ pub use metrics::{Metric, Metrics};
 pub use moves::{Mode, Moves, Step, StepKind};
 pub use position::{Illegal, Position};
 pub use replay::{Refusal, Replay};
+pub use symmetry::{Mirror, Symmetry};
 pub use tile::Tile;
 pub use transform::Transform;

@@ -3,7 +3,6 @@
 mod clip;
 mod ink;
 mod reshape;
-mod symmetry;
 mod tools;
 
 #[cfg(test)]
@@ -12,9 +11,9 @@ mod tests;
 pub use clip::{Clip, pasted_levels};
 pub use ink::{Ink, inked};
 pub use reshape::{Axis, Tidy, blank_room, delete_line, insert_line, swap_boxes_and_goals, tidy};
-pub use symmetry::{Mirror, Symmetry};
 pub use tools::{Stroke, Tool, piece_at};
 
+pub use crate::puzzle::{Mirror, Symmetry};
 use crate::puzzle::{Square, Tile};
 
 /// Tiles to paint, for [`crate::puzzle::Canvas::painted`].

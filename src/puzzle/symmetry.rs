@@ -1,6 +1,6 @@
-//! Drawing in several places at once.
+//! The symmetries that a level is drawn or generated with.
 
-use crate::puzzle::{Canvas, Square, Transform};
+use super::{Canvas, Square, Transform};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Symmetry {
