@@ -1,14 +1,8 @@
 //! Choosing a writer.
 
 use super::text::{self, Dialect};
-use super::{Format, Loss, loss, slc};
+use super::{Format, Loss, WriteOptions, loss, slc};
 use crate::puzzle::{Collection, Level};
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct WriteOptions {
-    /// Writes floor as `-` in SOK and XSB, which mail and forums leave alone.
-    pub dash_floor: bool,
-}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Written {
