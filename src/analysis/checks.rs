@@ -1,8 +1,10 @@
 //! The level checks.
 
+use super::counted;
 use super::deadlock::plain_deadlock;
+use super::fixes::Fix;
 use super::gap::{Gap, find_gap};
-use super::{Fix, counted};
+
 use crate::puzzle::{Board, Grid, Level, Mode, Position, Square, Tile};
 
 /// Sokoban YASC refuses boards with a longer side.

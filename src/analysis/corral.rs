@@ -2,7 +2,7 @@
 
 use std::collections::HashSet;
 
-use super::deadlock::frozen_boxes;
+use super::freeze::frozen_boxes;
 use crate::puzzle::{Grid, Position, Square};
 
 const MOST_BOXES: usize = 16;

@@ -2,9 +2,14 @@
 //!
 //! Every test here looks at an easier game (no pusher, or fewer boxes), so a deadlock that is
 //! found is real. Many real ones are not found; that takes the solver.
+//!
+//! The solver has its own freeze, matching and corral tests, because they run millions of times on
+//! bit boards of a fixed size, with tables built for one level. These run once, with no tables, on
+//! any board (512×512, Multiban, unequal counts), and name the squares at fault.
 
 use super::corral::dead_corral;
-use crate::puzzle::{Direction, Grid, Mode, Position, Square};
+use super::freeze::{frozen_boxes, live_squares};
+use crate::puzzle::{Grid, Mode, Position, Square};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum DeadlockKind {
@@ -51,12 +56,6 @@ pub fn dead_squares(position: &Position) -> Grid<bool> {
     Grid::from_fn(area.width(), area.height(), |square| area.at(square) && !live.at(square))
 }
 
-fn live_squares(position: &Position) -> Grid<bool> {
-    let area = position.area();
-    let goals = area.squares().filter(|&square| position.is_target(square));
-    area.flood(goals, |from, to| area.at(to) && area.at(to + (to - from)))
-}
-
 /// Every kind of deadlock, for a forward game. Cheap enough to run after each push.
 pub fn find_deadlock(position: &Position) -> Option<Deadlock> {
     if position.mode() == Mode::Reverse {
@@ -72,28 +71,6 @@ pub fn find_deadlock(position: &Position) -> Option<Deadlock> {
 pub(super) fn plain_deadlock(position: &Position) -> Option<Deadlock> {
     let survey = Survey::new(position);
     survey.stuck_boxes().or_else(|| survey.unreachable_goals())
-}
-
-/// The boxes that cannot move without being lost.
-///
-/// It starts from all of `boxes` and releases each that the rest do not hold. What remains can
-/// never make a first move.
-pub(super) fn frozen_boxes(area: &Grid<bool>, live: &Grid<bool>, boxes: &[Square]) -> Grid<bool> {
-    let mut frozen: Grid<bool> = area.blank();
-    boxes.iter().for_each(|&square| frozen.set(square, true));
-    let mut pending = boxes.to_vec();
-    while let Some(square) = pending.pop() {
-        let can_slide = |direction: Direction| {
-            let ends = [square.step(direction), square.step(direction.opposite())];
-            ends.iter().all(|&end| area.at(end) && !frozen.at(end))
-                && ends.iter().any(|&end| live.at(end))
-        };
-        if frozen.at(square) && (can_slide(Direction::Up) || can_slide(Direction::Left)) {
-            frozen.set(square, false);
-            pending.extend(square.neighbours().into_iter().filter(|&next| frozen.at(next)));
-        }
-    }
-    frozen
 }
 
 struct Survey<'a> {

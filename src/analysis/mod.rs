@@ -5,6 +5,7 @@ mod checks;
 mod corral;
 mod deadlock;
 mod fixes;
+mod freeze;
 mod gap;
 mod rebuild;
 mod shape;

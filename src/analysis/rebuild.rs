@@ -2,7 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::walk;
+use super::walks::walk;
 use crate::puzzle::{
     Board, Canvas, Game, MAX_SIDE, Mode, Moves, Position, Region, Square, Step, Tile, TooLarge,
 };
