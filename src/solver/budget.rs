@@ -3,12 +3,14 @@
 use std::cell::Cell;
 use std::time::Instant;
 
-use super::{Limits, Reason};
+use super::verdict::{Limits, Reason};
 use crate::cancel::Cancel;
 
 /// The result of work that a limit may cut short.
 pub type Limited<T> = Result<T, Reason>;
 
+/// The work in one turn of a search that shares a thread.
+pub const TURN: u64 = 200_000;
 /// The work between two looks at the clock.
 const POLL_INTERVAL: u64 = 100_000;
 
@@ -22,6 +24,7 @@ pub struct Budget {
     /// Set when another thread has the answer.
     settled: Cancel,
     memory: usize,
+    most_work: u64,
     work: Cell<u64>,
     next_poll: Cell<u64>,
 }
@@ -34,9 +37,15 @@ impl Budget {
             cancel: limits.cancel.clone(),
             settled: Cancel::default(),
             memory: limits.memory,
+            most_work: u64::MAX,
             work: Cell::new(0),
             next_poll: Cell::new(0),
         }
+    }
+
+    /// Also runs out of time after this much work, which is the same on every machine.
+    pub fn capped(self, most_work: u64) -> Self {
+        Self { most_work, ..self }
     }
 
     /// The budget of one of several threads, all of which stop once `settled` is set.
@@ -46,6 +55,7 @@ impl Budget {
             cancel: self.cancel.clone(),
             settled: settled.clone(),
             memory: self.memory / threads,
+            most_work: self.most_work,
             work: Cell::new(0),
             next_poll: Cell::new(0),
         }
@@ -65,7 +75,9 @@ impl Budget {
     fn poll(&self) -> Limited<()> {
         if self.cancel.is_cancelled() || self.settled.is_cancelled() {
             return Err(Reason::Cancelled);
-        } else if self.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+        } else if self.work.get() >= self.most_work
+            || self.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+        {
             return Err(Reason::Time);
         }
         self.next_poll.set(self.work.get() + POLL_INTERVAL);

@@ -5,9 +5,9 @@ use std::collections::BinaryHeap;
 
 use rustc_hash::FxHashMap;
 
-use super::Reason;
 use super::budget::{Budget, Limited};
 use super::model::{Bits, Cell, Maze, State};
+use super::verdict::Reason;
 use super::walker::Walker;
 use crate::puzzle::{Direction, Step};
 

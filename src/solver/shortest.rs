@@ -5,15 +5,12 @@ use std::collections::BinaryHeap;
 use std::sync::Arc;
 
 use super::Finding;
-use super::budget::{Budget, Limited, discard};
+use super::budget::{Budget, Limited, TURN, discard};
 use super::model::{Bits, Cell, Course, Matching, Shove, State};
 use super::prune::{Deadlocks, urgent_boxes};
 use super::table::{Id, Table, push};
 use super::walker::Walker;
 use crate::puzzle::{Metric, Mode};
-
-/// The work in one turn.
-const TURN: u64 = 200_000;
 
 struct Node {
     parent: Option<Id>,

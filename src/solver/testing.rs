@@ -96,8 +96,7 @@ pub fn maze(position: &Position) -> Maze<2> {
 
 /// Forward, then backward.
 pub fn courses(position: &Position) -> [Arc<Course<2>>; 2] {
-    let course = |mode| Arc::new(Course::new(&maze(position), mode, &budget()).unwrap());
-    [Mode::Forward, Mode::Reverse].map(course)
+    Course::both(&maze(position), &budget()).unwrap()
 }
 
 /// Endless levels whose boxes each have a way to some goal, and each goal a way from some box.

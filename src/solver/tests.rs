@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::testing::{Dice, fewest, start, unhurried, wins};
 use super::*;
-use crate::puzzle::{Board, Direction, Tile};
+use crate::puzzle::{Board, Direction, Metric, Mode, Moves, Position, Tile};
 
 const AIMS: [Aim; 3] = [Aim::Any, Aim::Fewest(Metric::Pushes), Aim::Fewest(Metric::Moves)];
 

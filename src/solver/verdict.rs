@@ -60,3 +60,12 @@ pub enum Reason {
     #[error("the solver made a mistake")]
     Fault,
 }
+
+/// What is known so far of a position's fewest pushes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Standing {
+    /// With the shortest solution found.
+    pub verdict: Verdict,
+    /// No solution has fewer pushes.
+    pub lower_bound: usize,
+}

@@ -1,5 +1,7 @@
 //! One direction of play: pushing to the goals, or pulling back to the start.
 
+use std::sync::Arc;
+
 use super::bits::{Bits, Cell};
 use super::matching::Distances;
 use super::maze::{Maze, State};
@@ -44,14 +46,29 @@ impl<const N: usize> Course<N> {
         Ok(Self { maze: maze.clone(), mode, targets, live, distances, mover })
     }
 
+    /// Forward, then backward.
+    pub fn both(maze: &Maze<N>, budget: &Budget) -> Limited<[Arc<Self>; 2]> {
+        let course = |mode| Self::new(maze, mode, budget).map(Arc::new);
+        Ok([course(Mode::Forward)?, course(Mode::Reverse)?])
+    }
+
+    /// Where the boxes begin.
+    pub fn origins(&self) -> Bits<N> {
+        if self.mode == Mode::Forward { self.maze.start.boxes } else { self.maze.goals }
+    }
+
     /// Where the search starts. A solved level may have the pusher in any region.
     pub fn roots(&self, budget: &Budget) -> Limited<Vec<State<N>>> {
-        let Maze { floor, goals, start, .. } = self.maze;
-        if self.mode == Mode::Forward {
-            return Ok(vec![start]);
-        }
-        let root = |region| budget.spend(20 * N).map(|()| State::normal(goals, &region));
-        self.maze.regions(floor - goals).map(root).collect()
+        self.roots_of(self.origins()).map(|root| budget.spend(20 * N).map(|()| root)).collect()
+    }
+
+    /// The same with only some of the boxes.
+    pub fn roots_of(&self, boxes: Bits<N>) -> impl Iterator<Item = State<N>> {
+        let is_forward = self.mode == Mode::Forward;
+        let start = is_forward.then_some(State { boxes, pusher: self.maze.start.pusher });
+        let free = if is_forward { Bits::EMPTY } else { self.maze.floor - boxes };
+        let regions = self.maze.regions(free).map(move |region| State::normal(boxes, &region));
+        start.into_iter().chain(regions)
     }
 
     #[inline]
@@ -127,5 +144,41 @@ impl<const N: usize> Course<N> {
     pub fn snags(&self, boxes: &Bits<N>) -> Bits<N> {
         let free = self.maze.floor - *boxes;
         free - self.movable(&free, &free)
+    }
+
+    /// Takes away, one by one, the boxes that have a clear way to one of the `exits`. The rest are
+    /// a *knot*.
+    pub fn knot(
+        &self,
+        mover: &mut Mover,
+        state: &State<N>,
+        exits: &Bits<N>,
+        budget: &Budget,
+    ) -> Limited<Bits<N>> {
+        if exits.is_empty() {
+            return Ok(state.boxes);
+        }
+        let maze = &self.maze;
+        let mut boxes = state.boxes - (*exits - self.frozen(&state.boxes));
+        let mut reach = maze.reach(&boxes, state.pusher);
+        let mut placed = None;
+        loop {
+            let before = boxes;
+            for from in (boxes & self.movable(&(maze.floor - boxes), &reach)).cells() {
+                if placed.replace(boxes) != Some(boxes) {
+                    mover.place(maze, &boxes);
+                    budget.spend(100 * N)?;
+                }
+                let landings = mover.landings(maze, self.mode, from, &reach, &self.live);
+                if landings.iter().any(|landing| exits.contains(landing.to)) {
+                    boxes.remove(from);
+                    reach = (maze.floor - boxes).flood(reach, maze.stride);
+                }
+                budget.spend(mover.work())?;
+            }
+            if boxes == before {
+                return Ok(boxes);
+            }
+        }
     }
 }

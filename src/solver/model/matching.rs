@@ -4,8 +4,8 @@ use super::bits::{Bits, Cell};
 use super::maze::Maze;
 use super::mover::Mover;
 use crate::puzzle::Mode;
-use crate::solver::Reason;
 use crate::solver::budget::{Budget, Limited};
+use crate::solver::verdict::Reason;
 
 const NO_WAY: u16 = u16::MAX;
 /// Above the cost of any matching that is possible.

@@ -18,6 +18,25 @@ impl<const N: usize> State<N> {
     }
 }
 
+/// Evaluates `$body` with a maze of the smallest bit boards that hold the playing area.
+macro_rules! with_maze {
+    ($position:expr, |$maze:ident| $body:expr) => {
+        with_maze!($position, |$maze| $body, 2, 4, 8, 40, 640)
+    };
+    ($position:expr, |$maze:ident| $body:expr, $($words:literal),*) => {{
+        use $crate::solver::model::Maze;
+        let start = $crate::puzzle::Region::of($position.pusher());
+        let bounds = $position.area().squares().fold(start, $crate::puzzle::Region::including);
+        $(if Maze::<$words>::fits(bounds) {
+            let $maze = &Maze::<$words>::new($position, bounds);
+            $body
+        } else)* {
+            Err($crate::solver::verdict::Reason::TooLarge)
+        }
+    }};
+}
+pub(crate) use with_maze;
+
 /// The parts of a position that never change, and where the search starts.
 #[derive(Clone)]
 pub struct Maze<const N: usize> {
@@ -28,6 +47,7 @@ pub struct Maze<const N: usize> {
     pub stride: i16,
     /// Every cell of the floor is below this.
     pub size: usize,
+    bounds: Region,
 }
 
 impl<const N: usize> Maze<N> {
@@ -48,7 +68,20 @@ impl<const N: usize> Maze<N> {
             start: State { boxes, pusher: cell(position.pusher()) },
             stride: stride as i16,
             size: (stride * bounds.height()) as usize,
+            bounds,
         }
+    }
+
+    /// The cell of a square, if that is floor.
+    pub fn cell(&self, square: Square) -> Option<Cell> {
+        let Square { x, y } = square - self.bounds.min;
+        let cell = Cell((y * i32::from(self.stride) + x) as u16);
+        (self.bounds.contains(square) && self.floor.contains(cell)).then_some(cell)
+    }
+
+    pub fn square(&self, cell: Cell) -> Square {
+        let (cell, stride) = (i32::from(cell.0), i32::from(self.stride));
+        self.bounds.min + Square::new(cell % stride, cell / stride)
     }
 
     #[inline(always)]

@@ -11,5 +11,6 @@ mod tests;
 pub use bits::{Bits, Cell, mix};
 pub use course::{Course, Shove};
 pub use matching::{Distances, Matching};
+pub(super) use maze::with_maze;
 pub use maze::{Maze, State};
 pub use mover::{Clutter, Landing, Mover, opposite};

@@ -11,8 +11,8 @@ mod tape;
 mod tests;
 mod vicinity;
 
-use super::Limits;
 use super::budget::{Budget, Limited};
+use super::verdict::Limits;
 use crate::puzzle::{Board, Metric, Mode, Moves, Position, Replay};
 use floor::Floor;
 use neighbourhood::ANYWHERE;

@@ -114,34 +114,13 @@ impl<const N: usize> Probe<N> {
         Ok(Fate::Lost)
     }
 
-    /// Takes away, one by one, the boxes that have a clear way to a target. The rest are a *knot*.
+    /// The boxes that have no clear way to any target.
     pub fn knot(
         &mut self,
         course: &Course<N>,
         state: &State<N>,
         budget: &Budget,
     ) -> Limited<Bits<N>> {
-        let maze = &course.maze;
-        let mut boxes = state.boxes - (course.targets - course.frozen(&state.boxes));
-        let mut reach = maze.reach(&boxes, state.pusher);
-        let mut placed = None;
-        loop {
-            let before = boxes;
-            for from in (boxes & course.movable(&(maze.floor - boxes), &reach)).cells() {
-                if placed.replace(boxes) != Some(boxes) {
-                    self.mover.place(maze, &boxes);
-                    budget.spend(100 * N)?;
-                }
-                let landings = self.mover.landings(maze, course.mode, from, &reach, &course.live);
-                if landings.iter().any(|landing| course.targets.contains(landing.to)) {
-                    boxes.remove(from);
-                    reach = (maze.floor - boxes).flood(reach, maze.stride);
-                }
-                budget.spend(self.mover.work())?;
-            }
-            if boxes == before {
-                return Ok(boxes);
-            }
-        }
+        course.knot(&mut self.mover, state, &course.targets, budget)
     }
 }

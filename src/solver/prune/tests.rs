@@ -2,7 +2,12 @@
 
 use std::collections::{HashMap, VecDeque};
 
+use super::deadlocks::MOST_EFFORT;
+use super::patterns::Patterns;
+use super::probe::{Escape, Fate, Probe};
 use super::*;
+use crate::solver::model::{Bits, Course, State};
+use crate::solver::table::Table;
 use crate::solver::testing::{budget, courses, levels, start};
 
 fn children(course: &Course<2>, state: &State<2>, chosen: &Bits<2>) -> Vec<State<2>> {

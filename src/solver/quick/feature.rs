@@ -9,7 +9,6 @@ use super::agenda::{Agenda, Rank, WORST};
 use super::front::Front;
 use super::guide::{Guide, Score};
 use super::shortlist::{Advisors, Move, Request, Role, Shortlist};
-use crate::puzzle::Mode;
 use crate::solver::Finding;
 use crate::solver::budget::{Budget, Limited};
 use crate::solver::model::{Cell, Landing, Shove, State, mix};
@@ -61,6 +60,7 @@ impl<const N: usize> FeatureSearch<N> {
     pub fn new(
         guide: Box<dyn Guide<N>>,
         seed: u64,
+        roots: &[Id],
         front: &mut Front<N>,
         budget: &Budget,
     ) -> Limited<Self> {
@@ -68,9 +68,7 @@ impl<const N: usize> FeatureSearch<N> {
         let (jitter, advisors) = TEMPERS[seed as usize % TEMPERS.len()];
         let mut search =
             Self { guide, seed, jitter, advisors, agenda, expanded, best: None, rated: Vec::new() };
-        for root in front.course.roots(budget)? {
-            // Hidden, because a level that starts solved is solved only by coming back here.
-            let id = front.states.insert_hidden(root, None);
+        for &id in roots {
             search.expand(front, Visit { id, cost: 0, rank: WORST }, Request::Hasty, budget)?;
         }
         Ok(search)
@@ -111,14 +109,7 @@ impl<const N: usize> FeatureSearch<N> {
         let child = State::normal(child.boxes, &reach);
         let met = facing.states.find(&child);
         if met.is_some() || course.is_end(&child.boxes, &reach) {
-            let mut path: Vec<_> = front.trail(Some(parent)).collect();
-            path.reverse();
-            path.push(child);
-            path.extend(facing.trail(met).skip(1));
-            if course.mode == Mode::Reverse {
-                path.reverse();
-            }
-            return Ok(Some(Finding::Path(path)));
+            return Ok(Some(Finding::Path(front.path(parent, child, facing, met))));
         }
         let known = front.states.find(&child);
         if known.is_some_and(|id| self.expanded.find(&id).is_some())

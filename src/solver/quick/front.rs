@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use crate::puzzle::Mode;
+use crate::solver::budget::{Budget, Limited};
 use crate::solver::model::{Course, Mover, State};
 use crate::solver::prune::Deadlocks;
 use crate::solver::table::{Id, Table};
@@ -21,11 +23,46 @@ impl<const N: usize> Front<N> {
     }
 
     /// The positions from this one back to a root.
-    pub fn trail(&self, last: Option<Id>) -> impl Iterator<Item = State<N>> {
+    fn trail(&self, last: Option<Id>) -> impl Iterator<Item = State<N>> {
         std::iter::successors(last, |&id| self.states[id]).map(|id| *self.states.key(id))
+    }
+
+    /// Adds the positions that a search starts from.
+    pub fn roots(&mut self, budget: &Budget) -> Limited<Vec<Id>> {
+        // Hidden, because a level that starts solved is solved only by coming back here.
+        let roots = self.course.roots(budget)?.into_iter();
+        Ok(roots.map(|root| self.states.insert_hidden(root, None)).collect())
+    }
+
+    /// The solution through a position after `parent`, which is the end or has `met` the facing
+    /// front.
+    pub fn path(
+        &self,
+        parent: Id,
+        child: State<N>,
+        facing: &Self,
+        met: Option<Id>,
+    ) -> Vec<State<N>> {
+        let mut path: Vec<_> = self.trail(Some(parent)).collect();
+        path.reverse();
+        path.push(child);
+        path.extend(facing.trail(met).skip(1));
+        if self.course.mode == Mode::Reverse {
+            path.reverse();
+        }
+        path
     }
 
     pub fn bytes(&self) -> usize {
         self.course.distances.bytes() + self.states.bytes() + self.deadlocks.bytes()
     }
+}
+
+/// The front of this direction, and the one that faces it.
+pub fn facing<const N: usize>(
+    fronts: &mut [Front<N>; 2],
+    mode: Mode,
+) -> (&mut Front<N>, &Front<N>) {
+    let [forward, backward] = fronts;
+    if mode == Mode::Forward { (forward, backward) } else { (backward, forward) }
 }

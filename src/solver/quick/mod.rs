@@ -1,4 +1,4 @@
-//! Looking for any solution, with a growing number of feature searches that take turns.
+//! Looking for any solution, with a growing number of searches that take turns.
 //!
 //! One search either wins soon or goes astray for a very long time, and which it does changes with
 //! small things. So new ones keep joining, each with another plan or aim. Those in one direction
@@ -13,44 +13,36 @@ mod planner;
 mod shortlist;
 mod strategy;
 mod survey;
+mod task;
 #[cfg(test)]
 mod tests;
+mod trail;
 
 use std::sync::Arc;
 
 use super::Finding;
 use super::budget::{Budget, Limited, discard};
 use super::model::{Course, Distances, mix};
+use super::precedent::Script;
+use super::prune::Sieve;
 use super::table::Id;
 use crate::puzzle::Mode;
 use feature::FeatureSearch;
-use front::Front;
+use front::{Front, facing};
 use guide::Direct;
-use plan::Plan;
 use planner::Planner;
 use strategy::{Partner, Strategy};
 use survey::Survey;
+use task::{Job, Task};
+use trail::Trail;
 
-/// The work in one turn.
-const TURN: u64 = 200_000;
 /// Another search joins when each of the `n` there are has had `n²` times this much work, or on a
 /// large level the work of one expansion.
 const PACE: u64 = 150_000;
 /// A planner gets at least this much work before its best so far is used.
 const PLANNING: u64 = 10_000_000;
-
-enum Job<const N: usize> {
-    /// Until the task has had this much work.
-    Planning(Box<Planner<N>>, u64),
-    Searching(Box<FeatureSearch<N>>),
-}
-
-struct Task<const N: usize> {
-    strategy: Strategy,
-    seed: u64,
-    job: Job<N>,
-    work: u64,
-}
+/// The searches that only a hard level needs join after this many others.
+const LATECOMERS: usize = 3;
 
 struct Portfolio<const N: usize> {
     thread: usize,
@@ -59,63 +51,83 @@ struct Portfolio<const N: usize> {
     pace: u64,
     /// Forward, then backward.
     fronts: [Front<N>; 2],
+    trails: [Trail; 2],
     survey: Option<Arc<Survey<N>>>,
 }
 
-/// Each `thread` makes its own random choices.
+/// Starts from the `script` of an earlier solution, if there is one. Each `thread` makes its own
+/// random choices.
 pub fn search<const N: usize>(
     courses: &[Arc<Course<N>>; 2],
+    script: Option<&Script>,
     thread: usize,
     budget: &Budget,
 ) -> Limited<Finding<N>> {
     let mut portfolio = Portfolio::new(courses, thread);
-    let finding = portfolio.run(budget);
+    let finding = portfolio.run(script, budget);
     let bytes = portfolio.bytes();
     discard(portfolio, bytes);
     finding
 }
 
-/// The front of this direction, and the one that faces it.
-fn facing<const N: usize>(fronts: &mut [Front<N>; 2], mode: Mode) -> (&mut Front<N>, &Front<N>) {
-    let [forward, backward] = fronts;
-    if mode == Mode::Forward { (forward, backward) } else { (backward, forward) }
-}
-
 impl<const N: usize> Portfolio<N> {
     fn new(courses: &[Arc<Course<N>>; 2], thread: usize) -> Self {
-        let fronts = courses.each_ref().map(Front::new);
+        let (fronts, trails) = (courses.each_ref().map(Front::new), Default::default());
         let maze = &courses[0].maze;
         let pace = PACE.max(60 * (maze.goals.len() * maze.floor.len()) as u64);
-        Self { thread, tasks: Vec::new(), started: 0, pace, fronts, survey: None }
+        Self { thread, tasks: Vec::new(), started: 0, pace, fronts, trails, survey: None }
     }
 
     fn bytes(&self) -> usize {
-        let tasks = self.tasks.iter().map(|task| match &task.job {
-            Job::Planning(planner, _) => planner.bytes(),
-            Job::Searching(search) => search.bytes(),
-        });
         let survey = self.survey.iter().map(|survey| survey.bytes());
+        let tasks = self.tasks.iter().map(Task::bytes);
         tasks.chain(survey).chain(self.fronts.iter().map(Front::bytes)).sum()
     }
 
-    fn run(&mut self, budget: &Budget) -> Limited<Finding<N>> {
+    fn run(&mut self, script: Option<&Script>, budget: &Budget) -> Limited<Finding<N>> {
+        if let Some(finding) = script.map_or(Ok(None), |script| self.retrace(script, budget))? {
+            return Ok(finding);
+        }
         loop {
             budget.hold(self.bytes())?;
             let Some(index) = self.next_task(budget) else {
-                let seed = mix((self.thread as u64) << 32 | self.started as u64);
-                self.start_task(Strategy::nth(self.thread, self.started, seed), seed, budget)?;
+                self.recruit(budget)?;
                 continue;
             };
-            let task = &mut self.tasks[index];
-            match task.take_turn(&mut self.fronts, budget)? {
-                // That proves only that its aim was out of reach.
-                Some(Finding::DeadEnd) if matches!(task.strategy, Strategy::Toward(..)) => {
-                    self.tasks.remove(index);
-                }
-                Some(finding) => return Ok(finding),
-                None => {}
+            if let Some(finding) = self.tasks[index].take_turn(&mut self.fronts, budget)? {
+                return Ok(finding);
+            } else if matches!(self.tasks[index].job, Job::Spent) {
+                self.tasks.remove(index);
             }
         }
+    }
+
+    /// Follows a script from both ends. If that is no solution, searches start from its breaks.
+    fn retrace(&mut self, script: &Script, budget: &Budget) -> Limited<Option<Finding<N>>> {
+        let modes = [Mode::Forward, Mode::Reverse];
+        for (mode, trail) in modes.into_iter().zip(&mut self.trails) {
+            let (front, other) = facing(&mut self.fronts, mode);
+            *trail = Trail::follow(script, front, budget)?;
+            if let Some(path) = trail.solution(front, other) {
+                return Ok(Some(Finding::Path(path)));
+            }
+        }
+        for mode in modes {
+            self.start_task(Strategy::Mend(mode), self.thread as u64, budget)?;
+        }
+        Ok(None)
+    }
+
+    fn recruit(&mut self, budget: &Budget) -> Limited<()> {
+        if self.started == LATECOMERS {
+            for mode in [Mode::Forward, Mode::Reverse] {
+                self.start_task(Strategy::Sift(mode), 0, budget)?;
+            }
+        }
+        let seed = mix((self.thread as u64) << 32 | self.started as u64);
+        let strategy = Strategy::nth(self.thread, self.started, seed);
+        self.started += 1;
+        self.start_task(strategy, seed, budget)
     }
 
     /// The work that every task gets before another joins.
@@ -124,10 +136,8 @@ impl<const N: usize> Portfolio<N> {
     }
 
     fn next_task(&self, budget: &Budget) -> Option<usize> {
-        // A proof that there is no solution takes one search to its very end, so the first in
-        // each direction keeps its share however many join.
         let is_starved = |task: &Task<N>| {
-            matches!(task.strategy, Strategy::Direct(_)) && task.work < budget.work() / 12
+            task.strategy.share().is_some_and(|share| task.work <= budget.work() / share)
         };
         self.tasks.iter().position(is_starved).or_else(|| {
             let (index, task) = self.tasks.iter().enumerate().min_by_key(|(_, task)| task.work)?;
@@ -137,14 +147,14 @@ impl<const N: usize> Portfolio<N> {
 
     /// Starts a search, unless it has nothing to head for or its tables would be too large.
     fn start_task(&mut self, strategy: Strategy, seed: u64, budget: &Budget) -> Limited<()> {
-        self.started += 1;
-        let partner = self.partner(strategy, seed);
+        let (partner, planning) = (self.partner(strategy, seed), PLANNING.max(self.quota() / 2));
         let (front, other) = facing(&mut self.fronts, strategy.mode());
+        let mut start = |job| self.tasks.push(Task { strategy, seed, job, work: 0 });
         let maze = &other.course.maze;
         let guide = match (strategy, partner) {
             (Strategy::Direct(_), _) => Direct::new(front.course.targets, None),
             (Strategy::Spread(_), _) => Direct::new(maze.floor - other.course.targets, None),
-            (Strategy::Toward(..), Some(id)) => {
+            (Strategy::Toward(..) | Strategy::Mend(_), Some(id)) => {
                 let aim = other.states.key(id).boxes;
                 let away = other.course.mode;
                 let (distances, _) = Distances::new(maze, &mut front.mover, away, &aim, budget)?;
@@ -156,20 +166,31 @@ impl<const N: usize> Portfolio<N> {
                     None => self.survey.insert(Arc::new(Survey::new(&front.course, budget)?)),
                 };
                 let planner = Planner::new(style, seed, Arc::clone(survey), &other.course, budget)?;
-                let job = Job::Planning(Box::new(planner), PLANNING.max(self.quota() / 2));
-                self.tasks.push(Task { strategy, seed, job, work: 0 });
+                start(Job::Planning(Box::new(planner), planning));
                 return Ok(());
             }
-            (Strategy::Toward(..) | Strategy::Planned(_), _) => return Ok(()),
+            (Strategy::Sift(_), _) => {
+                start(Job::Sifting(Box::new(Sieve::new(&front.course))));
+                return Ok(());
+            }
+            (Strategy::Toward(..) | Strategy::Mend(_) | Strategy::Planned(_), _) => return Ok(()),
         };
-        let search = FeatureSearch::new(Box::new(guide), seed, front, budget)?;
-        self.tasks.push(Task { strategy, seed, job: Job::Searching(Box::new(search)), work: 0 });
+        let roots = match strategy {
+            Strategy::Mend(mode) => self.trails[mode as usize].footholds(),
+            _ => front.roots(budget)?,
+        };
+        let search = FeatureSearch::new(Box::new(guide), seed, &roots, front, budget)?;
+        start(Job::Searching(Box::new(search)));
         Ok(())
     }
 
     /// The position of the facing front that a search should head for.
     fn partner(&self, strategy: Strategy, seed: u64) -> Option<Id> {
-        let Strategy::Toward(mode, partner) = strategy else { return None };
+        let (mode, partner) = match strategy {
+            Strategy::Toward(mode, partner) => (mode, partner),
+            Strategy::Mend(mode) => return self.trails[1 - mode as usize].edge(),
+            _ => return None,
+        };
         let best = |task: &Task<N>| match &task.job {
             Job::Searching(search) if task.strategy.mode() != mode => search.best(),
             _ => None,
@@ -179,37 +200,5 @@ impl<const N: usize> Portfolio<N> {
             Partner::Newest => positions.last().copied(),
             Partner::Any => Some(positions[(mix(seed) as usize).checked_rem(positions.len())?]),
         }
-    }
-}
-
-impl<const N: usize> Task<N> {
-    fn take_turn(
-        &mut self,
-        fronts: &mut [Front<N>; 2],
-        budget: &Budget,
-    ) -> Limited<Option<Finding<N>>> {
-        let (front, other) = facing(fronts, self.strategy.mode());
-        let began = budget.work();
-        while budget.work() < began + TURN {
-            match &mut self.job {
-                Job::Planning(planner, until) => {
-                    if self.work < *until && planner.advance(&other.course, budget)? {
-                        continue;
-                    }
-                    let layouts = planner.layouts(front.course.targets);
-                    let survey = Arc::clone(&planner.survey);
-                    let plan = Box::new(Plan::new(&layouts, survey, &front.course, budget)?);
-                    let search = FeatureSearch::new(plan, self.seed, front, budget)?;
-                    self.job = Job::Searching(Box::new(search));
-                }
-                Job::Searching(search) => {
-                    if let Some(finding) = search.advance(front, other, budget)? {
-                        return Ok(Some(finding));
-                    }
-                }
-            }
-        }
-        self.work += budget.work() - began;
-        Ok(None)
     }
 }

@@ -13,6 +13,10 @@ pub enum Strategy {
     Toward(Mode, Partner),
     /// Forward, along a packing plan.
     Planned(Style),
+    /// From where an earlier solution breaks, for where it holds again.
+    Mend(Mode),
+    /// No solution, but a few boxes or goals that cannot be finished on their own.
+    Sift(Mode),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -80,9 +84,26 @@ impl Strategy {
         }
     }
 
+    /// The part of all the work, as one in so many, that it keeps however many searches join. A
+    /// proof that there is no solution takes one search to its very end.
+    pub fn share(self) -> Option<u64> {
+        match self {
+            Self::Direct(_) | Self::Sift(_) => Some(12),
+            Self::Mend(_) => Some(8),
+            Self::Spread(_) | Self::Toward(..) | Self::Planned(_) => None,
+        }
+    }
+
+    /// Whether running out of moves proves that there is no solution, and not only that its own
+    /// aim is out of reach.
+    pub fn is_complete(self) -> bool {
+        !matches!(self, Self::Toward(..) | Self::Mend(_))
+    }
+
     pub fn mode(self) -> Mode {
         match self {
             Self::Direct(mode) | Self::Spread(mode) | Self::Toward(mode, _) => mode,
+            Self::Mend(mode) | Self::Sift(mode) => mode,
             Self::Planned(_) => Forward,
         }
     }

@@ -13,6 +13,7 @@ fn solves(position: &Position, strategies: &[Strategy], seed: u64) -> bool {
         portfolio.start_task(strategy, seed, &budget).unwrap();
         let Portfolio { tasks, fronts, .. } = &mut portfolio;
         while let Some(task) = tasks.get_mut(index)
+            && !matches!(task.job, Job::Spent)
             && finding.is_none()
             && (task.work == 0 || index + 1 == strategies.len())
         {
