@@ -1,7 +1,7 @@
 //! Artwork for boards: the built-in skins, and those loaded from files.
 
 use std::collections::HashMap;
-use std::io::{self, Cursor, Read as _};
+use std::io::{Cursor, Read as _};
 use std::path::Path;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
 use std::{fmt, fs};
@@ -10,41 +10,14 @@ use image::{ImageFormat, ImageReader};
 use resvg::usvg::Tree;
 
 use super::layout::{Format, Layout};
+use super::skin_error::{MAX_FILE_MIB, MAX_SHEET_SIDE, SkinError};
 use super::tiles::Tiles;
 use super::{Atlas, MAX_TILE, svg};
 
-const MAX_FILE_MIB: u64 = 64;
-const MAX_SHEET_SIDE: u32 = 8192;
 /// Atlases up to this size are kept for thumbnails: 14 MB if every one is used.
 const MAX_CACHED_TILE: u32 = 48;
 /// The tile size at which a drawing is inspected.
 const SURVEY_TILE: u32 = 32;
-
-/// Why a file cannot be used as a skin.
-#[derive(Debug, thiserror::Error)]
-pub enum SkinError {
-    #[error("{0}")]
-    Read(#[from] io::Error),
-    #[error("the file is over a skin's limit of {MAX_FILE_MIB} MiB")]
-    FileTooLarge,
-    #[error("a sheet of {width}×{height} pixels is over the limit of {MAX_SHEET_SIDE} a side")]
-    SheetTooLarge { width: u32, height: u32 },
-    #[error("this is not a PNG, BMP or SVG picture")]
-    UnknownFormat,
-    #[error("the picture is damaged: {0}")]
-    Bitmap(#[from] image::ImageError),
-    #[error("the SVG picture is damaged: {0}")]
-    Svg(#[from] resvg::usvg::Error),
-    #[error(
-        "this picture is not a skin: {width}×{height} pixels do not divide into square tiles, \
-         four to a row in at least four rows"
-    )]
-    Size { width: u32, height: u32 },
-    #[error("this picture is not a skin: it is not a sheet of separate tiles")]
-    NoTiles,
-    #[error("this picture is not a skin: it has no tile for the {0}")]
-    Missing(&'static str),
-}
 
 /// A set of sprites that can be drawn at any size. Clones share the artwork.
 #[derive(Clone)]

@@ -1,0 +1,32 @@
+//! The limits on a skin's file, and why one is refused.
+
+use std::io;
+
+pub const MAX_FILE_MIB: u64 = 64;
+pub const MAX_SHEET_SIDE: u32 = 8192;
+
+/// Why a file cannot be used as a skin.
+#[derive(Debug, thiserror::Error)]
+pub enum SkinError {
+    #[error("{0}")]
+    Read(#[from] io::Error),
+    #[error("the file is over a skin's limit of {MAX_FILE_MIB} MiB")]
+    FileTooLarge,
+    #[error("a sheet of {width}×{height} pixels is over the limit of {MAX_SHEET_SIDE} a side")]
+    SheetTooLarge { width: u32, height: u32 },
+    #[error("this is not a PNG, BMP or SVG picture")]
+    UnknownFormat,
+    #[error("the picture is damaged: {0}")]
+    Bitmap(#[from] image::ImageError),
+    #[error("the SVG picture is damaged: {0}")]
+    Svg(#[from] resvg::usvg::Error),
+    #[error(
+        "this picture is not a skin: {width}×{height} pixels do not divide into square tiles, \
+         four to a row in at least four rows"
+    )]
+    Size { width: u32, height: u32 },
+    #[error("this picture is not a skin: it is not a sheet of separate tiles")]
+    NoTiles,
+    #[error("this picture is not a skin: it has no tile for the {0}")]
+    Missing(&'static str),
+}
