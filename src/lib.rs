@@ -28,6 +28,8 @@ mod cli;
 mod app;
 
 #[cfg(test)]
+mod floors;
+#[cfg(test)]
 mod starter_levels;
 
 use std::process::ExitCode;

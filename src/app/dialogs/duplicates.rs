@@ -1,32 +1,26 @@
 //! Finding levels that are the same, and showing them side by side.
 
-use std::path::PathBuf;
+use std::convert::Infallible;
 use std::sync::Arc;
 
 use egui::{Align2, Rect, RichText, ScrollArea, Sense, Ui, vec2};
 
 use super::{Dialog, buttons};
 use crate::analysis::counted;
-use crate::app::files::file_name;
-use crate::app::jobs::{Derived, Job};
-use crate::app::shell::Shell;
-use crate::app::{App, widgets};
-use crate::document::{self, DocumentId, Entry, State};
-use crate::store::{self, View};
+use crate::app::kit::jobs::{Derived, Job};
+use crate::app::kit::widgets;
+use crate::app::kit::words::file_name;
+use crate::app::state::{Request, Shared, Shelf};
+use crate::document::{self, Entry, State};
+use crate::store;
 
 const CARD: egui::Vec2 = vec2(132.0, 132.0);
 const MOST_SHOWN: usize = 4;
 
 #[derive(Clone)]
-enum Home {
-    Open(DocumentId),
-    File(PathBuf),
-}
-
-#[derive(Clone)]
 struct Found {
     /// The collection, and its name.
-    home: Arc<(Home, String)>,
+    home: Arc<(Shelf, String)>,
     index: usize,
     entry: Arc<Entry>,
 }
@@ -37,25 +31,25 @@ pub struct Duplicates {
     groups: Derived<(bool, State), Vec<Vec<Found>>>,
 }
 
-fn search(shell: &Shell, is_everywhere: bool) -> Job<Vec<Vec<Found>>> {
-    let documents = shell
+fn search(shared: &Shared, is_everywhere: bool) -> Job<Vec<Vec<Found>>> {
+    let documents = shared
         .workspace
         .documents()
         .iter()
-        .filter(|d| is_everywhere || d.id() == shell.document().id());
+        .filter(|d| is_everywhere || d.id() == shared.document().id());
     let mut shelves: Vec<_> =
-        documents.map(|d| ((Home::Open(d.id()), d.name()), d.entries().to_vec())).collect();
-    let open: Vec<_> = shell
+        documents.map(|d| ((Shelf::Open(d.id()), d.name()), d.entries().to_vec())).collect();
+    let open: Vec<_> = shared
         .workspace
         .documents()
         .iter()
         .filter_map(|d| Some(d.source.path()?.to_owned()))
         .collect();
     let (mut files, folders) = match is_everywhere {
-        true => (shell.settings.recent.clone(), shell.settings.folders.clone()),
+        true => (shared.settings.recent.clone(), shared.settings.folders.clone()),
         false => Default::default(),
     };
-    Job::spawn(&shell.ctx, move |worker| {
+    Job::spawn(&shared.ctx, move |worker| {
         files.extend(
             folders
                 .iter()
@@ -71,7 +65,7 @@ fn search(shell: &Shell, is_everywhere: bool) -> Job<Vec<Vec<Found>>> {
         {
             if let Ok(document) = store::open_document(&path) {
                 shelves.push((
-                    (Home::File(path.clone()), file_name(&path)),
+                    (Shelf::File(path.clone()), file_name(&path)),
                     document.entries().to_vec(),
                 ));
             }
@@ -92,6 +86,8 @@ fn search(shell: &Shell, is_everywhere: bool) -> Job<Vec<Vec<Found>>> {
 }
 
 impl Dialog for Duplicates {
+    type Answer = Infallible;
+
     fn title(&self) -> String {
         "Duplicates".to_owned()
     }
@@ -100,14 +96,14 @@ impl Dialog for Duplicates {
         640.0
     }
 
-    fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
+    fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Infallible> {
         widgets::segments(
             ui,
             &mut self.is_everywhere,
             &[(false, "In this collection"), (true, "In the whole library")],
         );
-        self.groups.update((self.is_everywhere, shell.document().state()), || {
-            search(shell, self.is_everywhere)
+        self.groups.update((self.is_everywhere, shared.document().state()), || {
+            search(shared, self.is_everywhere)
         });
         let groups = self.groups.value().filter(|_| !self.groups.is_pending()).map(Vec::as_slice);
         widgets::weak(
@@ -132,7 +128,7 @@ impl Dialog for Duplicates {
         scroll.show_rows(ui, CARD.y, groups.len(), |ui, rows| {
             for group in groups.get(rows).unwrap_or_default() {
                 let row = ui.horizontal(|ui| {
-                    group.iter().take(MOST_SHOWN).for_each(|found| card(ui, shell, found));
+                    group.iter().take(MOST_SHOWN).for_each(|found| card(ui, shared, found));
                     if group.len() > MOST_SHOWN {
                         ui.weak(format!("+{} more", group.len() - MOST_SHOWN));
                     }
@@ -150,27 +146,23 @@ impl Dialog for Duplicates {
                 && ui.button("Select all but the first of each").clicked()
             {
                 let copies = groups.iter().flat_map(|group| &group[1..]).map(|found| found.index);
-                shell.workspace.active_mut().select_many(copies, groups[0][1].index);
-                shell.later(show_in_library);
+                shared.workspace.active_mut().select_many(copies, groups[0][1].index);
+                shared.send(Request::RevealSelection);
                 ui.close();
             }
         });
+        None
     }
 }
 
-fn show_in_library(app: &mut App) {
-    app.shell.view = View::Library;
-    app.library.show_all();
-}
-
-fn card(ui: &mut Ui, shell: &mut Shell, found: &Found) {
+fn card(ui: &mut Ui, shared: &mut Shared, found: &Found) {
     let (rect, response) = ui.allocate_exact_size(CARD, Sense::click());
     let (index, name, (home, collection)) =
         (found.index, found.entry.name(found.index), &*found.home);
     let place = format!("{} in {collection}", index + 1);
     widgets::describe(&response, &format!("{name}, {place}"), None);
     widgets::highlight(ui, rect, &response, false);
-    shell.thumbnails.paint(
+    shared.thumbnails.paint(
         ui,
         &found.entry,
         Rect::from_min_max(rect.min + vec2(8.0, 6.0), rect.max - vec2(8.0, 40.0)),
@@ -187,15 +179,7 @@ fn card(ui: &mut Ui, shell: &mut Shell, found: &Found) {
     line(28.0, &name, |text| text.size(13.0));
     line(12.0, &place, |text| text.size(11.5).weak());
     if response.clicked() {
-        let go = move |app: &mut App, id| {
-            app.shell.workspace.activate(id);
-            app.shell.workspace.active_mut().select(index);
-            show_in_library(app);
-        };
-        match home {
-            &Home::Open(id) => shell.later(move |app| go(app, id)),
-            Home::File(path) => shell.open_then(path.clone(), go),
-        }
+        shared.send(Request::Reveal { shelf: home.clone(), index });
         ui.close();
     }
 }

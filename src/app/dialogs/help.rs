@@ -1,19 +1,22 @@
 //! The shortcut sheet and the About box.
 
+use std::convert::Infallible;
+
 use egui::{Align, Layout, ScrollArea, Ui};
 
 use super::{Dialog, buttons};
-use crate::app::actions::Action;
-use crate::app::shell::Shell;
-use crate::app::theme::Palette;
-use crate::app::window::APP_ICON;
-use crate::app::{icons, widgets};
+use crate::app::kit::icons::APP_ICON;
+use crate::app::kit::theme::Palette;
+use crate::app::kit::{icons, widgets};
+use crate::app::state::{Action, Shared};
 use crate::store::View;
 
 /// The keys of one view, or those that work in all.
 pub struct Shortcuts(pub Option<View>);
 
 impl Dialog for Shortcuts {
+    type Answer = Infallible;
+
     fn title(&self) -> String {
         "Keyboard shortcuts".to_owned()
     }
@@ -22,7 +25,7 @@ impl Dialog for Shortcuts {
         720.0
     }
 
-    fn show(&mut self, ui: &mut Ui, _shell: &mut Shell) {
+    fn show(&mut self, ui: &mut Ui, _shared: &mut Shared) -> Option<Infallible> {
         let pages = [
             (None, "Everywhere"),
             (Some(View::Library), "In the library"),
@@ -62,17 +65,20 @@ impl Dialog for Shortcuts {
         if ui.input(|input| input.key_pressed(egui::Key::F1)) {
             ui.close();
         }
+        None
     }
 }
 
 pub struct About;
 
 impl Dialog for About {
+    type Answer = Infallible;
+
     fn title(&self) -> String {
         "About Boxwright".to_owned()
     }
 
-    fn show(&mut self, ui: &mut Ui, _shell: &mut Shell) {
+    fn show(&mut self, ui: &mut Ui, _shared: &mut Shared) -> Option<Infallible> {
         ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
             ui.add(icons::drawing(ui.ctx(), APP_ICON, 72.0));
             ui.add_space(8.0);
@@ -86,5 +92,6 @@ impl Dialog for About {
             });
         });
         buttons(ui, "Close", |_| ());
+        None
     }
 }

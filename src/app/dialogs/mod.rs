@@ -1,10 +1,11 @@
-//! Modal dialogs, a file each.
+//! Modal dialogs, a file each. A dialog ends in an answer, and knows nothing of what comes of it.
 
 mod duplicates;
 mod export;
-
 mod help;
-mod picker;
+mod palette;
+mod path_prompt;
+mod pick;
 mod picture;
 mod preferences;
 mod question;
@@ -12,18 +13,23 @@ mod question;
 use egui::{Align, Color32, Frame, Id, Layout, Modal, Rect, Ui, UiBuilder};
 
 pub use duplicates::Duplicates;
-pub use export::Export;
+pub use export::{Export, Plan};
 pub use help::{About, Shortcuts};
-pub use picker::Pick;
-pub use picture::Picture;
+pub use palette::CommandPalette;
+pub use path_prompt::PathPrompt;
+pub use pick::{Pick, PickKind};
+pub use picture::{Picture, PictureOrder, Subject};
 pub use preferences::Preferences;
 pub use question::{Prompt, Question};
 
-use super::icons::Icon;
-use super::shell::Shell;
-use super::widgets;
+use crate::app::kit::icons::Icon;
+use crate::app::kit::widgets;
+use crate::app::state::Shared;
 
 pub trait Dialog {
+    /// `Infallible` for one that only shows something, or needs no more than requests.
+    type Answer;
+
     fn title(&self) -> String;
 
     fn width(&self) -> f32 {
@@ -31,12 +37,17 @@ pub trait Dialog {
     }
 
     /// `ui.close()` closes the dialog, as Esc does.
-    fn show(&mut self, ui: &mut Ui, shell: &mut Shell);
+    fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Self::Answer>;
 }
 
-pub fn show(shell: &mut Shell) {
-    let Some(mut dialog) = shell.dialogs.pop() else { return };
-    let (ctx, depth) = (shell.ctx.clone(), shell.dialogs.len());
+/// What came of a dialog in one frame.
+pub struct Shown<A> {
+    pub answer: Option<A>,
+    pub is_closed: bool,
+}
+
+pub fn show<D: Dialog>(dialog: &mut D, shared: &mut Shared) -> Shown<D::Answer> {
+    let ctx = shared.ctx.clone();
     let frame = Frame::popup(&ctx.global_style()).inner_margin(18).corner_radius(12);
     let modal = Modal::new(Id::unique(dialog.title()))
         .frame(frame)
@@ -48,7 +59,7 @@ pub fn show(shell: &mut Shell) {
         ui.add_space(4.0);
         // Only a large interface scale makes a dialog scroll as a whole.
         let scroll = egui::ScrollArea::vertical().max_height(room.y).min_scrolled_height(room.y);
-        let shown = scroll.show(ui, |ui| dialog.show(ui, shell));
+        let shown = scroll.show(ui, |ui| dialog.show(ui, shared));
         // Its own buttons are then out of sight.
         if shown.content_size.y > shown.inner_rect.height() + 1.0 {
             let row = Rect::from_x_y_ranges(ui.max_rect().x_range(), heading.y_range());
@@ -58,21 +69,11 @@ pub fn show(shell: &mut Shell) {
                 ui.close();
             }
         }
+        shown.inner
     });
     // A stray click beside a dialog does not close it: it may hold work.
-    if shown.should_close() && !shown.backdrop_response.clicked() {
-        ctx.memory_mut(egui::Memory::stop_text_input);
-        ctx.request_repaint();
-    } else {
-        shell.dialogs.insert(depth.min(shell.dialogs.len()), dialog);
-    }
-}
-
-impl Shell {
-    /// Closes a dialog that has stayed open in case its work should fail or be called off.
-    fn close_dialog(&mut self, title: &str) {
-        self.dialogs.retain(|dialog| dialog.title() != title);
-    }
+    let is_closed = shown.should_close() && !shown.backdrop_response.clicked();
+    Shown { answer: shown.inner, is_closed }
 }
 
 /// The row of buttons at a dialog's foot, from right to left. `cancel` comes after them.

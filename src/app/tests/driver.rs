@@ -9,7 +9,8 @@ use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable as _;
 
 use crate::app::App;
-use crate::app::board::corner;
+use crate::app::commands::Desk;
+use crate::app::kit::board::corner;
 use crate::document::Document;
 use crate::puzzle::{Game, Level, Square};
 use crate::store::{Home, View};
@@ -59,12 +60,16 @@ impl User {
         self.folder.path().join(name)
     }
 
-    pub fn app(&self) -> &App {
-        self.harness.state().as_ref().unwrap()
+    pub fn desk(&self) -> &Desk {
+        &self.harness.state().as_ref().unwrap().desk
+    }
+
+    pub fn desk_mut(&mut self) -> &mut Desk {
+        &mut self.harness.state_mut().as_mut().unwrap().desk
     }
 
     pub fn document(&self) -> &Document {
-        self.app().shell.document()
+        self.desk().shared.document()
     }
 
     pub fn level(&self) -> &Level {
@@ -80,7 +85,7 @@ impl User {
     }
 
     pub fn game(&self) -> &Game {
-        self.app().player.game().unwrap()
+        self.desk().player.game().unwrap()
     }
 
     pub fn moves(&self) -> String {
@@ -110,7 +115,7 @@ impl User {
     /// Lets tasks end and dialogs find their size.
     pub fn settle(&mut self) {
         self.frame([]);
-        self.wait("the tasks end", |user| user.app().shell.tasks.is_empty());
+        self.wait("the tasks end", |user| user.desk().tasks.is_empty());
         (0..3).for_each(|_| self.frame([]));
     }
 
@@ -158,9 +163,9 @@ impl User {
     }
 
     pub fn point(&self, (x, y): (i32, i32)) -> Pos2 {
-        let app = self.app();
+        let desk = self.desk();
         let camera =
-            if app.shell.view == View::Play { &app.player.camera } else { &app.editor.camera };
+            if desk.shared.view == View::Play { &desk.player.camera } else { &desk.editor.camera };
         let (origin, tile) = camera.placement(1.0);
         origin + (corner(Square::new(x, y)) + egui::Vec2::splat(0.5)) * tile
     }
@@ -198,12 +203,14 @@ impl User {
         self.settle();
     }
 
-    /// As a keyboard does: each key, and then its text.
+    /// As a keyboard does: each key goes down, gives its text and comes up.
     pub fn write(&mut self, text: &str) {
         let events = |letter: char| {
             let key =
                 Key::from_name(&letter.to_string()).map(|key| key_events(Modifiers::NONE, key));
-            key.into_iter().flatten().chain([Event::Text(letter.into())])
+            let mut events: Vec<_> = key.into_iter().flatten().collect();
+            events.insert(events.len() / 2, Event::Text(letter.into()));
+            events
         };
         self.frame(text.chars().flat_map(events));
         self.settle();

@@ -47,7 +47,7 @@ fn search_filter_and_sort_change_the_view_until_the_order_is_kept() {
     user.click("Reset");
     user.click("Sort");
     user.click("By size");
-    user.wait("the order", |user| user.app().library.is_sorted());
+    user.wait("the order", |user| user.desk().library.is_sorted());
     assert!(!user.document().is_unsaved());
     user.click("Keep this order");
     assert_eq!(user.titles(), ["Open", "Short", "Long"]);
@@ -154,7 +154,7 @@ fn browsing_a_folder_moves_no_row_and_keeps_only_edited_files_open() {
     assert_eq!(user.place("Collection c.xsb"), place);
     user.cmd(Key::D);
     user.click("Collection c.xsb");
-    let open = user.app().shell.workspace.documents().iter().filter(|d| !d.is_read_only());
+    let open = user.desk().shared.workspace.documents().iter().filter(|d| !d.is_read_only());
     assert_eq!(open.map(|document| document.name()).collect::<Vec<_>>(), ["b.xsb", "c.xsb"]);
 }
 

@@ -7,7 +7,8 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use super::driver::{User, key_events};
-use crate::app::actions::Action;
+use crate::app::commands::perform;
+use crate::app::state::Action;
 use crate::format::sok_text;
 use crate::puzzle::arbitrary::seeded;
 
@@ -62,9 +63,9 @@ fn give(user: &mut User, input: Input, held: &mut Option<PointerButton>) {
             user.frame([press(pos, button, true), press(pos, button, false)]);
         }
         Input::Action(action) => {
-            let app = user.harness.state_mut().as_mut().unwrap();
-            match app.shell.dialogs.is_empty() {
-                true => app.perform(action),
+            let desk = user.desk_mut();
+            match desk.dialogs.is_empty() {
+                true => perform(desk, action),
                 false => user.frame(key_events(Modifiers::NONE, Key::Escape)),
             }
         }
@@ -81,12 +82,12 @@ fn give(user: &mut User, input: Input, held: &mut Option<PointerButton>) {
     user.frame([]);
     // It must not choose a path: that could be any file on this machine.
     if user.harness.query_by_label("Path").is_some() {
-        user.harness.state_mut().as_mut().unwrap().shell.dialogs.clear();
+        user.desk_mut().dialogs.clear();
     }
 }
 
 fn unsaved(user: &User) -> Vec<String> {
-    let documents = user.app().shell.workspace.documents().iter().filter(|d| d.is_unsaved());
+    let documents = user.desk().shared.workspace.documents().iter().filter(|d| d.is_unsaved());
     let mut texts: Vec<_> = documents.map(|document| sok_text(&document.collection())).collect();
     texts.sort();
     texts
@@ -102,7 +103,7 @@ proptest! {
             give(&mut user, input, &mut held);
             prop_assert!(!user.sees("internal error"));
         }
-        user.app().shell.tasks.iter().for_each(|task| task.job.cancel());
+        user.desk().tasks.iter().for_each(|task| task.job.cancel());
         user.settle();
         let before = unsaved(&user);
         prop_assert_eq!(unsaved(&user.restart()), before);

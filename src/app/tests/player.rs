@@ -24,7 +24,7 @@ fn a_level_is_solved_by_mouse_alone() {
     assert_eq!(user.game().metrics().pushes, 4);
     assert!(!user.document().is_unsaved());
     user.click("To the library");
-    user.wait("the mark", |user| user.app().shell.progress.solved().len() == 1);
+    user.wait("the mark", |user| user.desk().shared.progress.solved().len() == 1);
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn a_level_is_solved_in_reverse() {
     user.see("Solved in");
     user.cmd(Key::M);
     assert_eq!(user.clipboard, "[rrr]LL");
-    let record = user.app().shell.progress.record(&user.level().board);
+    let record = user.desk().shared.progress.record(&user.level().board);
     assert_eq!(record.fewest_moves.unwrap().moves.to_string(), "rRR");
 }
 
@@ -63,7 +63,7 @@ fn pulling_designs_a_level_with_its_solution() {
     user.write("e");
     user.click("As a new level");
     assert_eq!(
-        (user.app().shell.view, user.rows().as_str()),
+        (user.desk().shared.view, user.rows().as_str()),
         (View::Edit, "#######|#    @#|#  .$ #|#######")
     );
     assert_eq!(user.level().solutions().next().unwrap().to_string(), "dL");
@@ -112,7 +112,7 @@ fn progress_comes_back_in_a_turned_copy_after_a_restart() {
     user.key(Key::Enter);
     user.cmd(Key::Z);
     let mut user = user.restart();
-    assert_eq!((user.app().shell.view, user.moves().as_str()), (View::Play, "r"));
+    assert_eq!((user.desk().shared.view, user.moves().as_str()), (View::Play, "r"));
     user.key(Key::PageDown);
     assert_eq!((user.moves().as_str(), user.game().undone().len()), ("u", 1));
     user.click("Load: Snapshot 1");
@@ -126,7 +126,7 @@ fn watching_a_solution_is_not_solving() {
     user.click("Watch: Best");
     user.arrows("l");
     user.see("Solved in");
-    assert!(user.app().shell.progress.solved().is_empty());
+    assert!(user.desk().shared.progress.solved().is_empty());
     user.key(Key::Escape);
     assert_eq!(user.moves(), "r");
     // A click on the pusher is no move, and keeps the redo list.

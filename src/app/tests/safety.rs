@@ -24,8 +24,8 @@ fn unsaved_work_is_back_with_no_dialog_and_the_file_untouched() {
     user.write("$");
     let draft = user.rows();
     let mut user = user.restart();
-    assert!(user.app().shell.dialogs.is_empty());
-    assert_eq!((user.rows(), user.app().shell.view), (draft, View::Edit));
+    assert!(user.desk().dialogs.is_empty());
+    assert_eq!((user.rows(), user.desk().shared.view), (draft, View::Edit));
     user.cmd(Key::Num1);
     user.click("Collection • levels.sok");
     assert_eq!(user.rows(), "#######|#@*$ .#|#######");
@@ -38,13 +38,13 @@ fn unsaved_work_is_back_with_no_dialog_and_the_file_untouched() {
 #[test]
 fn closing_and_quitting_ask_first() {
     let mut user = edited(User::with(HALL));
-    assert!(user.app().shell.window_title.starts_with("levels.sok •"));
+    assert!(user.harness.state().as_ref().unwrap().title.starts_with("levels.sok •"));
     user.cmd(Key::W);
     user.click("Cancel");
     user.cmd(Key::Q);
-    assert!(!user.app().shell.may_quit);
+    assert!(!user.desk().may_quit);
     user.click("Save");
-    assert!(user.app().shell.may_quit && !user.document().is_unsaved());
+    assert!(user.desk().may_quit && !user.document().is_unsaved());
 }
 
 #[test]
@@ -114,9 +114,9 @@ fn work_that_cannot_be_kept_is_not_promised_for_next_time() {
     fs::write(user.path("home/recovery"), "in the way").unwrap();
     user = edited(user);
     user.see("Cannot store recovery data");
-    user.wait("the failure", |user| !user.app().shell.can_keep_drafts);
+    user.wait("the failure", |user| !user.desk().can_keep_drafts);
     user.cmd(Key::Q);
     assert!(user.sees("Save your changes?") && !user.sees("Keep for next time"));
     fs::remove_file(user.path("home/recovery")).unwrap();
-    user.wait("another try", |user| user.app().shell.can_keep_drafts);
+    user.wait("another try", |user| user.desk().can_keep_drafts);
 }

@@ -2,7 +2,8 @@ use egui::{Key, PointerButton};
 use egui_kittest::kittest::Queryable as _;
 
 use super::driver::User;
-use crate::app::actions::{Action, Run};
+use crate::app::commands::perform;
+use crate::app::state::Action;
 use crate::store::{SkinChoice, Theme, View};
 
 #[test]
@@ -27,7 +28,7 @@ fn draw_check_play_export_and_reopen() {
     user.arrows("udrr");
     user.see("Solved in 4 moves, 2 pushes");
     user.key(Key::Escape);
-    assert_eq!((user.app().shell.view, user.rows()), (View::Edit, drawn.clone()));
+    assert_eq!((user.desk().shared.view, user.rows()), (View::Edit, drawn.clone()));
     user.see("You took 4 moves and 2 pushes; 2 and 2 are enough");
 
     for format in ["SOK", "XSB", "RLE", "SLC"] {
@@ -64,7 +65,7 @@ fn export_lists_faults_and_can_skip_or_solve() {
     user.cmd(Key::E);
     user.see("1 level with errors");
     user.click("Leaky");
-    assert_eq!((user.app().shell.view, user.document().current()), (View::Edit, 0));
+    assert_eq!((user.desk().shared.view, user.document().current()), (View::Edit, 0));
 }
 
 #[test]
@@ -80,7 +81,7 @@ fn an_export_keeps_its_choices_and_questions_a_misleading_name() {
     user.choose(&user.path("steps.xsb"));
     user.click("Call it steps.slc");
     user.see("Exported 10 levels to steps.slc");
-    assert!(user.app().shell.dialogs.is_empty() && !user.path("steps.xsb").exists());
+    assert!(user.desk().dialogs.is_empty() && !user.path("steps.xsb").exists());
 
     let mut user = user.restart();
     user.cmd(Key::E);
@@ -119,12 +120,12 @@ fn every_action_is_safe_in_every_view_on_any_level() {
         let mut user = User::with(text);
         for view in [Action::ShowLibrary, Action::ShowEdit, Action::ShowPlay] {
             for &action in Action::ALL.iter().filter(|&&action| action != Action::Quit) {
-                let app = user.harness.state_mut().as_mut().unwrap();
-                let file = app.shell.workspace.documents().get(2).map(|document| document.id());
-                file.inspect(|&id| app.shell.workspace.activate(id));
-                app.shell.dialogs.clear();
-                app.perform(view);
-                app.perform(action);
+                let desk = user.desk_mut();
+                let file = desk.shared.workspace.documents().get(2).map(|document| document.id());
+                file.inspect(|&id| desk.shared.workspace.activate(id));
+                desk.dialogs.clear();
+                perform(desk, view);
+                perform(desk, action);
                 user.frame([]);
                 user.frame([]);
             }
@@ -141,7 +142,7 @@ fn no_key_does_two_things_in_one_view() {
             .map(|action| action.spec())
             .filter(|s| s.view.is_none_or(|v| v == view));
         let mut seen = std::collections::HashSet::new();
-        for spec in specs.filter(|spec| matches!(spec.run, Run::Once(_))) {
+        for spec in specs.filter(|spec| spec.arrows.is_none()) {
             assert!(spec.keys.into_iter().flatten().all(|keys| seen.insert(keys)), "{}", spec.name);
         }
     }
@@ -175,7 +176,7 @@ fn menus_and_dialogs_work_by_keyboard_alone() {
     user.key(Key::Escape);
     user.key(Key::F10);
     assert!(user.harness.get_by_label("File menu").is_focused());
-    let settings = &user.restart().app().shell.settings.clone();
+    let settings = &user.restart().desk().shared.settings.clone();
     assert_eq!((settings.theme, &settings.skin), (Theme::Dark, &SkinChoice::Flat));
 }
 
@@ -206,5 +207,5 @@ fn a_report_does_not_keep_escape_from_ending_a_play_test() {
     user.see("Unsolvable: “Level 1”");
     user.key(Key::F5);
     user.key(Key::Escape);
-    assert_eq!((user.app().shell.view, user.sees("Unsolvable: ")), (View::Edit, false));
+    assert_eq!((user.desk().shared.view, user.sees("Unsolvable: ")), (View::Edit, false));
 }

@@ -1,28 +1,24 @@
 //! The export dialog.
 
 mod plan;
-mod writing;
 
 use std::sync::Arc;
 
 use egui::{Frame, Label, RichText, ScrollArea, Ui};
 
-use self::plan::{Choices, Listed, Plan};
-use super::{Dialog, Pick, buttons, is_confirmed};
-use crate::app::batch::Batch;
-
-use crate::app::icons::Icon;
-use crate::app::jobs::{Derived, Job};
-use crate::app::levels::levels;
-use crate::app::shell::{Shell, TaskKind};
-use crate::app::theme::{Palette, RADIUS};
-use crate::app::{chrome, widgets};
+pub use self::plan::Plan;
+use self::plan::{Choices, Listed};
+use super::{Dialog, buttons, is_confirmed};
+use crate::app::kit::icons::Icon;
+use crate::app::kit::jobs::{Derived, Job};
+use crate::app::kit::theme::{Palette, RADIUS};
+use crate::app::kit::widgets;
+use crate::app::kit::words::levels;
+use crate::app::state::{Batch, Request, Shared};
 use crate::document::State;
 use crate::format::Format;
 use crate::puzzle::Metric;
 use crate::store::View;
-
-const TITLE: &str = "Export";
 
 pub struct Export {
     choices: Choices,
@@ -30,10 +26,12 @@ pub struct Export {
 }
 
 impl Export {
-    pub fn new(shell: &Shell) -> Self {
-        let only_selected = shell.document().selection().len() > 1;
+    pub const TITLE: &str = "Export";
+
+    pub fn new(shared: &Shared) -> Self {
+        let only_selected = shared.document().selection().len() > 1;
         let choices = Choices {
-            formats: shell.settings.export_formats.clone(),
+            formats: shared.settings.export_formats.clone(),
             only_selected,
             skips_errors: false,
             adds_own_solutions: false,
@@ -42,15 +40,15 @@ impl Export {
         Self { choices, plan: Derived::default() }
     }
 
-    fn entries(&self, shell: &Shell) -> Vec<Listed> {
-        let document = shell.document();
+    fn entries(&self, shared: &Shared) -> Vec<Listed> {
+        let document = shared.document();
         let all = document.entries().iter().cloned().enumerate();
         all.filter(|(index, _)| !self.choices.only_selected || document.selection().contains(index))
             .collect()
     }
 
-    fn options(&mut self, ui: &mut Ui, shell: &mut Shell) {
-        let (choices, document) = (&mut self.choices, shell.document());
+    fn options(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let (choices, document) = (&mut self.choices, shared.document());
         let mut main = choices.formats[0];
         widgets::segments(ui, &mut main, &Format::ALL.map(|format| (format, format.name())));
         if main != choices.formats[0] {
@@ -85,23 +83,23 @@ impl Export {
             ui.horizontal(|ui| {
                 ui.checkbox(&mut choices.adds_own_solutions, "Add my own solutions");
                 let optimize = widgets::button(ui, Some(Icon::Optimize), "Optimize");
-                let optimize = ui.add_enabled(!shell.is_running(TaskKind::Long), optimize);
+                let optimize = ui.add_enabled(!shared.is_busy(), optimize);
                 optimize.on_hover_text("Look for solutions with fewer pushes first").clicked()
             })
             .inner
             .then(|| {
-                let entries = self.entries(shell).into_iter().map(|(_, entry)| entry).collect();
-                shell.run_batch(Batch::Optimize(Metric::Pushes), entries);
+                let entries = self.entries(shared).into_iter().map(|(_, entry)| entry).collect();
+                shared.send(Request::RunBatch(Batch::Optimize(Metric::Pushes), entries));
             });
         }
     }
 
-    fn findings(&mut self, ui: &mut Ui, shell: &mut Shell, plan: &Plan) {
+    fn findings(&mut self, ui: &mut Ui, shared: &mut Shared, plan: &Plan) {
         let palette = Palette::of(ui);
         if !plan.faulty.is_empty() {
             widgets::callout(ui, Icon::Cross, palette.error, |ui| {
                 ui.label(format!("{} with errors", levels(plan.faulty.len())));
-                list(ui, shell, &plan.faulty);
+                list(ui, shared, &plan.faulty);
                 widgets::segments(
                     ui,
                     &mut self.choices.skips_errors,
@@ -112,18 +110,16 @@ impl Export {
         if !plan.unsolved.is_empty() {
             widgets::callout(ui, Icon::Question, palette.warning, |ui| {
                 ui.label(format!("{} with no known solution", levels(plan.unsolved.len())));
-                list(ui, shell, &plan.unsolved);
+                list(ui, shared, &plan.unsolved);
                 if ui
                     .add_enabled(
-                        !shell.is_running(TaskKind::Long),
+                        !shared.is_busy(),
                         widgets::button(ui, Some(Icon::Solve), "Solve them"),
                     )
                     .clicked()
                 {
-                    shell.run_batch(
-                        Batch::Solve,
-                        plan.unsolved.iter().map(|(_, entry)| Arc::clone(entry)).collect(),
-                    );
+                    let entries = plan.unsolved.iter().map(|(_, entry)| Arc::clone(entry));
+                    shared.send(Request::RunBatch(Batch::Solve, entries.collect()));
                 }
             });
         }
@@ -144,7 +140,7 @@ impl Export {
 }
 
 /// Links to levels, each with its error if it has one.
-fn list(ui: &mut Ui, shell: &mut Shell, entries: &[Listed]) {
+fn list(ui: &mut Ui, shared: &mut Shared, entries: &[Listed]) {
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
         ui.spacing_mut().interact_size.y = 18.0;
@@ -160,8 +156,8 @@ fn list(ui: &mut Ui, shell: &mut Shell, entries: &[Listed]) {
                     ui.horizontal(|ui| {
                         ui.style_mut().wrap_mode = Some(egui::TextWrapMode::Truncate);
                         if ui.link(RichText::new(entry.name(index)).size(13.0)).clicked() {
-                            shell.workspace.active_mut().select(index);
-                            shell.view = View::Edit;
+                            shared.workspace.active_mut().select(index);
+                            shared.view = View::Edit;
                             ui.close();
                         }
                         ui.label(
@@ -177,20 +173,23 @@ fn list(ui: &mut Ui, shell: &mut Shell, entries: &[Listed]) {
 }
 
 impl Dialog for Export {
+    /// What is to be saved. The dialog stays open, in case that fails or is called off.
+    type Answer = Arc<Plan>;
+
     fn title(&self) -> String {
-        TITLE.to_owned()
+        Self::TITLE.to_owned()
     }
 
     fn width(&self) -> f32 {
         790.0
     }
 
-    fn show(&mut self, ui: &mut Ui, shell: &mut Shell) {
+    fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Arc<Plan>> {
         let height = (ui.ctx().content_rect().height() - 170.0).clamp(200.0, 480.0);
         let mut derived = std::mem::take(&mut self.plan);
-        derived.update((self.choices.clone(), shell.document().state()), || {
-            let (header, entries) = (shell.document().header().clone(), self.entries(shell));
-            let (choices, progress) = (self.choices.clone(), shell.progress.clone());
+        derived.update((self.choices.clone(), shared.document().state()), || {
+            let (header, entries) = (shared.document().header().clone(), self.entries(shared));
+            let (choices, progress) = (self.choices.clone(), shared.progress.clone());
             Job::spawn(ui.ctx(), move |worker| {
                 Arc::new(Plan::new(&header, entries, &choices, &progress, &worker.cancel))
             })
@@ -207,8 +206,8 @@ impl Dialog for Export {
                 .min_scrolled_height(height);
             scroll.auto_shrink(false).show(left, |ui| {
                 ui.vertical(|ui| {
-                    self.options(ui, shell);
-                    plan.as_deref().inspect(|plan| self.findings(ui, shell, plan));
+                    self.options(ui, shared);
+                    plan.as_deref().inspect(|plan| self.findings(ui, shared, plan));
                 })
             });
             Frame::new()
@@ -246,29 +245,24 @@ impl Dialog for Export {
                 )
                 .clicked();
         });
-        if shell.is_running(TaskKind::Long) {
+        if let Some(activity) = shared.activity.as_ref().filter(|_| shared.is_busy()) {
             let foot = egui::Rect::from_min_size(
                 ui.min_rect().left_bottom() - egui::vec2(0.0, 28.0),
                 egui::vec2(320.0, 28.0),
             );
             let layout = egui::Layout::right_to_left(egui::Align::Center);
-            chrome::task(
-                &mut ui.new_child(egui::UiBuilder::new().max_rect(foot).layout(layout)),
-                shell,
-            );
+            activity.show(&mut ui.new_child(egui::UiBuilder::new().max_rect(foot).layout(layout)));
         }
-        let Some(plan) = ready.filter(|_| saves || copies) else { return };
-        shell.settings.export_formats = choices.formats;
+        let plan = ready.filter(|_| saves || copies)?;
+        shared.settings.export_formats = choices.formats;
         let (format, written) = &plan.files[0];
         if copies {
-            shell.copy_text(
+            shared.copy_text(
                 &format!("{} as {}", levels(plan.count), format.name()),
                 written.text.clone(),
             );
             ui.close();
-        } else {
-            let pick = Pick::export(shell.document(), &self.choices.formats);
-            shell.pick(pick, move |app, path| writing::write_as(&mut app.shell, plan, path));
         }
+        (!copies).then_some(plan)
     }
 }

@@ -68,4 +68,8 @@ impl Plan {
         preview.extend(lines.next().map(|_| "… and so on"));
         Self { files, preview, count: collection.levels.len(), faulty, unsolved }
     }
+
+    pub fn formats(&self) -> Vec<Format> {
+        self.files.iter().map(|&(format, _)| format).collect()
+    }
 }

@@ -1,0 +1,96 @@
+//! Levels to and from the clipboard.
+
+use std::sync::Arc;
+
+use super::desk::{Desk, TaskKind, then};
+use super::levels::{level_from_solution, receive, report_warnings};
+use crate::app::kit::icons::colour_image;
+use crate::app::kit::words::levels;
+use crate::document::drawing::blank_room;
+use crate::document::{LevelId, Source};
+use crate::format::{self, CopyStyle};
+use crate::puzzle::Collection;
+use crate::render;
+
+/// As SOK, which holds everything and which other programs read.
+pub fn copy_levels(desk: &mut Desk) {
+    let collection = desk.shared.selected_levels();
+    copy_with(desk, levels(collection.levels.len()), move || format::sok_text(&collection));
+}
+
+pub fn cut_levels(desk: &mut Desk) {
+    if desk.shared.writable().is_some() {
+        copy_levels(desk);
+        desk.shared.workspace.active_mut().remove_selected("cut");
+    }
+}
+
+pub fn copy_as(desk: &mut Desk, style: CopyStyle) {
+    let chosen = desk.shared.selected_levels().levels;
+    copy_with(desk, levels(chosen.len()), move || {
+        chosen.iter().map(|level| format::level_text(level, style)).collect::<Vec<_>>().join("\n")
+    });
+}
+
+fn copy_with(desk: &mut Desk, what: String, text: impl FnOnce() -> String + Send + 'static) {
+    desk.start(TaskKind::Plain, "Copying", move |_| {
+        let text = text();
+        then(move |desk| desk.shared.copy_text(&what, text))
+    });
+}
+
+pub fn copy_picture(desk: &mut Desk, tile: u32) {
+    let Some(entry) = desk.shared.entry() else { return };
+    let skin = desk.shared.art.skin().clone();
+    desk.start(TaskKind::Plain, "Drawing", move |_| {
+        let image =
+            render::picture(&entry.level.board, &skin, tile).map(|image| colour_image(&image));
+        then(move |desk| match image {
+            Ok(image) => {
+                desk.shared.ctx.copy_image(image);
+                desk.shared.toasts.success("Copied the level as a picture.");
+            }
+            Err(error) => desk.shared.toasts.refusal(format!("Cannot draw the level: {error}")),
+        })
+    });
+}
+
+/// Adds the text's levels after the selection. A bare solution gives the level that it solves.
+pub fn paste_levels(desk: &mut Desk, text: String) {
+    desk.start(TaskKind::Plain, "Pasting", move |_| {
+        let read = format::read_text(&text).map(|loaded| (loaded.collection, loaded.warnings));
+        let read = read.or_else(|error| {
+            let levels = vec![Arc::new(level_from_solution(&text).map_err(|_| error)?)];
+            Ok::<_, format::ReadError>((Collection { levels, ..Collection::default() }, Vec::new()))
+        });
+        then(move |desk| match read {
+            Ok((collection, warnings)) => {
+                let document = desk.shared.receiver();
+                // The blank room of a new collection gives way.
+                if document.source == Source::Untitled
+                    && document.undo_name().is_none()
+                    && document.entries().iter().all(|entry| *entry.level == blank_room().into())
+                {
+                    document.remove_selected("delete");
+                }
+                let (id, at) = (document.id(), document.insertion_point());
+                desk.library.show_all();
+                receive(desk, id, at, collection);
+                report_warnings(&mut desk.shared, &warnings);
+            }
+            Err(error) => desk.shared.toasts.note(format!("Nothing to paste: {error}")),
+        })
+    });
+}
+
+/// Takes back a paste that still floats on `level`, and adds its text as levels instead.
+pub fn paste_as_levels(desk: &mut Desk, level: LevelId, text: String) {
+    if desk.shared.entry().is_none_or(|entry| entry.id != level) || !desk.editor.is_floating() {
+        return desk
+            .shared
+            .toasts
+            .note("The paste has been put down. Undo it, and paste in the library.");
+    }
+    desk.editor.take_back_floating(&mut desk.shared);
+    paste_levels(desk, text);
+}

@@ -1,0 +1,94 @@
+//! Opening files and folders.
+
+use std::convert::Infallible;
+use std::path::{Path, PathBuf};
+
+use super::desk::{Desk, TaskKind, then};
+use super::picking::pick;
+use crate::analysis::counted;
+use crate::app::dialogs::{Pick, Question};
+use crate::app::kit::words::file_name;
+use crate::app::state::Shared;
+use crate::document::{Document, DocumentId};
+use crate::format::ReadError;
+use crate::store::{self, View};
+
+pub fn pick_and_open(desk: &mut Desk) {
+    pick(desk, Pick::file("Open a collection"), open);
+}
+
+pub fn pick_folder(desk: &mut Desk) {
+    let wanted = Pick::folder("Add a folder to the library");
+    pick(desk, wanted, |desk, folder| add_folder(&mut desk.shared, &folder));
+}
+
+pub fn open(desk: &mut Desk, path: PathBuf) {
+    if path.is_dir() {
+        return add_folder(&mut desk.shared, &path);
+    }
+    open_then(desk, path, |desk, id| {
+        // A dialog is about the document that was active when it opened.
+        if desk.dialogs.is_empty() {
+            desk.shared.workspace.activate(id);
+            desk.shared.view = View::Library;
+        }
+    });
+}
+
+/// Opens the file unless it is open, without making it the active one.
+pub fn open_then(
+    desk: &mut Desk,
+    path: PathBuf,
+    next: impl FnOnce(&mut Desk, DocumentId) + Send + 'static,
+) {
+    if let Some(id) = desk.shared.workspace.with_path(&store::absolute(&path)) {
+        return desk.later(move |desk| next(desk, id));
+    }
+    desk.start(TaskKind::Plain, format!("Opening {}", file_name(&path)), move |_| {
+        let opened = store::open_document(&path);
+        then(move |desk| {
+            let active = desk.shared.document().id();
+            if let Some(id) = adopt(&mut desk.shared, &path, opened) {
+                desk.shared.workspace.activate(active);
+                next(desk, id);
+            }
+        })
+    });
+}
+
+/// Adds a document that has been read, or says why it could not be.
+pub fn adopt(
+    shared: &mut Shared,
+    path: &Path,
+    opened: Result<Document, ReadError>,
+) -> Option<DocumentId> {
+    let document = readable(shared, path, opened)?;
+    let path = document.source.path().unwrap_or(path).to_owned();
+    shared.settings.add_recent(&path);
+    Some(shared.workspace.with_path(&path).unwrap_or_else(|| shared.workspace.add(document)))
+}
+
+pub fn readable<T>(shared: &mut Shared, path: &Path, read: Result<T, ReadError>) -> Option<T> {
+    read.map_err(|error| shared.toasts.refusal(format!("Cannot open {}: {error}", file_name(path))))
+        .ok()
+}
+
+fn add_folder(shared: &mut Shared, folder: &Path) {
+    let folder = store::absolute(folder);
+    if folder.to_str().is_none() {
+        shared.toasts.refusal("That folder cannot be remembered: its name is not valid text.");
+    } else if !shared.settings.folders.contains(&folder) {
+        shared.settings.folders.push(folder);
+    }
+    shared.view = View::Library;
+}
+
+/// What the reader had to say about the active document's file.
+pub fn show_warnings(desk: &mut Desk) {
+    const MOST_LISTED: usize = 500;
+    let warnings = &desk.shared.document().warnings;
+    let title =
+        format!("The file was read with {}", counted(warnings.len(), "warning", "warnings"));
+    let lines: Vec<_> = warnings.iter().take(MOST_LISTED).map(ToString::to_string).collect();
+    desk.tell(Question::<Infallible>::new(title, lines.join("\n")).cancel("Close"));
+}

@@ -1,0 +1,139 @@
+//! Saving a document to its own file, or to a new one.
+
+use std::path::PathBuf;
+
+use super::desk::{Desk, TaskKind, Then, then};
+use super::picking::pick;
+use crate::app::dialogs::{Pick, Question};
+use crate::app::kit::words::file_name;
+use crate::app::state::{Request, Shared};
+use crate::document::{Document, DocumentId, Source, State};
+use crate::format::Format;
+use crate::store::{self, SaveError, SaveOptions};
+
+/// One attempt to save, and what to do if it succeeds.
+struct Saving {
+    id: DocumentId,
+    path: PathBuf,
+    format: Format,
+    options: SaveOptions,
+    next: Then,
+}
+
+pub fn save(desk: &mut Desk, id: DocumentId, next: Then) {
+    // The stamp to expect is not known before an earlier save has finished.
+    if desk.is_running(TaskKind::Writing) {
+        return desk.later(move |desk| save(desk, id, next));
+    }
+    match desk.shared.workspace.document(id).map(|document| document.source.clone()) {
+        Some(Source::File { path, format: Some(format), stamp }) => {
+            let options = SaveOptions { expect: Some(stamp), accept_losses: false };
+            write(desk, Saving { id, path, format, options, next });
+        }
+        Some(Source::File { path, format: None, .. }) => {
+            let text = format!(
+                "Boxwright reads the format of {}, but does not write it.",
+                file_name(&path)
+            );
+            let question = Question::new("Save as SOK?", text);
+            desk.ask(question.answer("Save as SOK…", ()), move |desk, ()| {
+                save_as(desk, id, next)
+            });
+        }
+        Some(Source::Untitled | Source::Bundled(_)) => save_as(desk, id, next),
+        None => {}
+    }
+}
+
+pub fn save_as(desk: &mut Desk, id: DocumentId, next: Then) {
+    let Some(document) = desk.shared.workspace.document(id) else { return };
+    let wanted = Pick::save("Save the collection", document, Format::Sok.extension());
+    pick(desk, wanted, move |desk, path| {
+        let format = Format::from_path(&path).unwrap_or(Format::Sok);
+        let other = desk.shared.workspace.with_path(&store::absolute(&path)).filter(|&o| o != id);
+        if other
+            .and_then(|other| desk.shared.workspace.document(other))
+            .is_some_and(Document::is_unsaved)
+        {
+            let name = file_name(&path);
+            return desk
+                .shared
+                .toasts
+                .error(format!("{name} is open with unsaved changes. Close it first."));
+        }
+        write(desk, Saving { id, path, format, options: SaveOptions::default(), next });
+    });
+}
+
+fn write(desk: &mut Desk, saving: Saving) {
+    let Some(document) = desk.shared.workspace.document_mut(saving.id) else { return };
+    document.end_gesture();
+    let (collection, state) = (document.collection(), document.state());
+    desk.start(TaskKind::Writing, format!("Saving {}", file_name(&saving.path)), move |_| {
+        let saved =
+            store::save_collection(&collection, &saving.path, saving.format, saving.options);
+        then(move |desk| match saved {
+            Ok(source) => {
+                mark_saved(&mut desk.shared, saving.id, source, state);
+                desk.shared.toasts.retract("Cannot save");
+                report_saved(&mut desk.shared, saving.id, &file_name(&saving.path));
+                (saving.next)(desk);
+            }
+            Err(error) => explain(desk, saving, &error),
+        })
+    });
+}
+
+fn report_saved(shared: &mut Shared, id: DocumentId, name: &str) {
+    if shared.workspace.document(id).is_none_or(|document| document.mendable().is_none()) {
+        return shared.toasts.success(format!("Saved {name}"));
+    }
+    let text = format!("Saved {name}. A damaged level is in it only as notes.");
+    shared.toasts.offer(text, "Mend it now", Request::Mend(id));
+}
+
+fn mark_saved(shared: &mut Shared, id: DocumentId, source: Source, state: State) {
+    let Some(document) = shared.workspace.document(id) else { return };
+    // A bundled collection stays as it is; the file becomes a document of its own.
+    let (id, state) = match document.is_read_only() {
+        true => (shared.workspace.add(document.copy()), shared.document().state()),
+        false => (id, state),
+    };
+    if let Some(path) = source.path() {
+        shared.settings.add_recent(path);
+        if let Some(replaced) = shared.workspace.with_path(path).filter(|&other| other != id) {
+            shared.workspace.close(replaced);
+        }
+    }
+    if let Some(document) = shared.workspace.document_mut(id) {
+        document.source = source;
+        document.set_saved(Some(state));
+    }
+}
+
+fn explain(desk: &mut Desk, mut saving: Saving, error: &SaveError) {
+    let (name, format) = (file_name(&saving.path), saving.format.name());
+    let (question, safe, bold) = match error {
+        SaveError::Io(error) => {
+            return desk.shared.toasts.error(format!(
+                "Cannot save {name}: {error}. Your work is still open; try Save as."
+            ));
+        }
+        SaveError::Losses(losses) => {
+            saving.options.accept_losses = true;
+            let text =
+                format!("Saving {name} as {format} would lose:\n\n• {}", losses.join("\n• "));
+            let question = Question::new(format!("{format} cannot hold everything"), text);
+            (question, "Save as SOK…", format!("Save as {format} anyway"))
+        }
+        SaveError::ChangedOutside => {
+            saving.options.expect = None;
+            let text = format!("Another program has changed {name} since it was opened.");
+            (Question::new("The file has changed", text), "Save as…", "Overwrite it".to_owned())
+        }
+    };
+    desk.ask(question.answer(safe, true).answer(bold, false), move |desk, is_safe| match is_safe {
+        true => save_as(desk, saving.id, saving.next),
+        false => write(desk, saving),
+    });
+}

@@ -1,0 +1,94 @@
+//! The window around the views: its bars, its input, and the turn of each frame.
+
+mod bars;
+mod input;
+mod keeper;
+mod keys;
+mod menu_bar;
+mod window;
+
+use std::path::PathBuf;
+
+use egui::{Context, Ui, ViewportCommand};
+
+pub use window::open_window;
+
+use self::input::{Focus, Input};
+use self::keeper::Keeper;
+use self::menu_bar::MenuBar;
+use crate::app::commands::{self, Desk};
+use crate::app::kit::theme;
+use crate::store::{Home, View};
+
+/// The whole window, free of eframe so that tests and benchmarks can drive it.
+pub struct App {
+    pub(in crate::app) desk: Desk,
+    pub(in crate::app) title: String,
+    keeper: Keeper,
+    input: Input,
+    menu_bar: MenuBar,
+}
+
+impl App {
+    /// Starts where the user left off, or else with the first of `files`.
+    pub fn new(ctx: &Context, home: &Home, files: &[PathBuf]) -> Self {
+        theme::install(ctx);
+        let (keeper, desk) = Keeper::restore(ctx, home, files);
+        let (title, input, menu_bar) = Default::default();
+        Self { desk, title, keeper, input, menu_bar }
+    }
+
+    /// Everything but input and drawing. It also runs while the window is hidden.
+    pub fn work(&mut self) {
+        self.desk.resume();
+        commands::handle_requests(&mut self.desk);
+        self.keeper.keep(&mut self.desk);
+    }
+
+    pub fn show(&mut self, ui: &mut Ui) {
+        let (ctx, desk) = (ui.ctx().clone(), &mut self.desk);
+        desk.sync();
+        self.input.handle(desk);
+        let states = commands::action_states(desk);
+        desk.shared.controls.set_states(states);
+
+        bars::top_bar(ui, &desk.shared, |ui| {
+            self.menu_bar.show(ui, &desk.shared.controls, &mut desk.menu_focus)
+        });
+        let status_bar = bars::reserve_status_bar(ui);
+        let mut status = match desk.shared.view {
+            View::Library => desk.library.show(ui, &mut desk.shared),
+            View::Edit => desk.editor.show(ui, &mut desk.shared),
+            View::Play => desk.player.show(ui, &mut desk.shared),
+        };
+        if self.input.focus == Focus::Control {
+            status.hint = "Tab or arrows: next control · Enter: use it · Esc: leave it".to_owned();
+        }
+        bars::status_bar(ui, status_bar, &desk.shared, &status);
+        desk.show_dialog();
+        if let Some(request) = desk.shared.toasts.show(&ctx, !desk.dialogs.is_empty()) {
+            desk.shared.send(request);
+        }
+        desk.shared.thumbnails.end_frame(&ctx, desk.shared.art.skin());
+        Keeper::note_window_size(&mut desk.shared);
+        self.input.focus = Focus::of(&ctx);
+        self.work();
+        self.name_window(&ctx);
+    }
+
+    fn name_window(&mut self, ctx: &Context) {
+        let document = self.desk.shared.document();
+        let mark = if document.is_unsaved() { " •" } else { "" };
+        let title = format!("{}{mark} – Boxwright", document.name());
+        if self.title != title {
+            ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
+            self.title = title;
+        }
+    }
+}
+
+impl Drop for App {
+    fn drop(&mut self) {
+        self.keeper.keep_now(&mut self.desk.shared);
+    }
+}

@@ -1,0 +1,242 @@
+//! The Edit view.
+
+mod keyboard;
+mod painting;
+mod panel;
+mod pasting;
+mod pointer;
+mod reshaping;
+mod selection;
+mod text_pane;
+mod toolbar;
+mod verdict;
+mod verdict_panel;
+
+use std::cell::{OnceCell, RefCell};
+use std::rc::Rc;
+
+use egui::{CentralPanel, Ui};
+
+use self::keyboard::Cursor;
+use self::pointer::Drag;
+use self::selection::Selection;
+use self::text_pane::TextPane;
+use self::verdict::LiveVerdict;
+use crate::analysis::{self, Report};
+use crate::app::kit::board::{BoardView, Camera, Framing};
+use crate::app::kit::icons::Icon;
+use crate::app::kit::theme::canvas_frame;
+use crate::app::kit::widgets;
+use crate::app::state::{Action, Shared};
+use crate::app::views::panels::{Details, Status, Strip, no_levels};
+use crate::document::drawing::{Changes, Ink, Mirror, Stroke, Symmetry, Tool};
+use crate::document::{Entry, Gesture, LevelId, Revision};
+use crate::puzzle::{Canvas, Grid, Mode, Position, Square};
+use crate::store::View;
+
+#[derive(Default)]
+pub struct Overlays {
+    pub text: bool,
+    pub dead_squares: bool,
+    pub traffic: bool,
+    pub idle: bool,
+}
+
+/// What is worked out once for each revision of the board.
+#[derive(Default)]
+struct Shown {
+    level: Option<(LevelId, Revision)>,
+    canvas: Canvas,
+    floor: Grid<bool>,
+    report: Report,
+    dead_squares: OnceCell<Vec<Square>>,
+    /// What the last stroke that was hovered would change. A fill can be the whole board.
+    preview: RefCell<Option<(Stroke, Mirror, Rc<Changes>)>>,
+}
+
+impl Shown {
+    fn of(entry: &Entry) -> Self {
+        let (floor, report) = (entry.level.board.interior(), analysis::check(&entry.level));
+        Self {
+            level: Some((entry.id, entry.revision)),
+            canvas: entry.canvas(),
+            floor,
+            report,
+            ..Self::default()
+        }
+    }
+
+    fn revision(&self) -> Option<Revision> {
+        self.level.map(|(_, revision)| revision)
+    }
+
+    fn preview(&self, stroke: Stroke, mirror: Mirror) -> Rc<Changes> {
+        let known = self.preview.take().filter(|(s, m, _)| (s, *m) == (&stroke, mirror));
+        let changes =
+            known.map_or_else(|| Rc::new(stroke.changes(&self.canvas, mirror)), |known| known.2);
+        self.preview.replace(Some((stroke, mirror, Rc::clone(&changes))));
+        changes
+    }
+
+    fn dead_squares(&self) -> &[Square] {
+        self.dead_squares.get_or_init(|| {
+            let position = Position::new(&self.canvas.board, Mode::Forward);
+            position.map(|p| analysis::dead_squares(&p).squares().collect()).unwrap_or_default()
+        })
+    }
+}
+
+#[derive(Default)]
+pub struct Editor {
+    pub tool: Tool,
+    pub ink: Ink,
+    pub camera: Camera,
+    pub overlays: Overlays,
+    mirror: Mirror,
+    shown: Shown,
+    cursor: Cursor,
+    selection: Option<Selection>,
+    drag: Option<Drag>,
+    /// The square under the pointer.
+    hovered: Option<Square>,
+    text_pane: TextPane,
+    verdict: LiveVerdict,
+    pub details: Details,
+    strip: Strip,
+}
+
+impl Editor {
+    pub fn sync(&mut self, shared: &Shared) {
+        let entry = shared.entry().filter(|_| shared.view == View::Edit);
+        let Some(entry) = entry else {
+            self.drag = None;
+            return self.verdict.pause();
+        };
+        if self.shown.level == Some((entry.id, entry.revision)) {
+            return;
+        }
+        let is_other_level = self.shown.level.is_none_or(|(id, _)| id != entry.id);
+        self.shown = Shown::of(&entry);
+        self.verdict.pause();
+        if is_other_level {
+            (self.camera, self.selection, self.drag) = (Camera::default(), None, None);
+            self.mirror = Mirror::default();
+            let start = entry.level.board.pushers().next().or(self.shown.floor.squares().next());
+            self.cursor = Cursor::at(start.unwrap_or_default() + entry.origin);
+        }
+    }
+
+    pub fn choose_ink(&mut self, ink: Ink) {
+        self.ink = ink;
+        // Choosing a tile means wanting to paint it.
+        if matches!(self.tool, Tool::Eraser | Tool::Pick | Tool::Move | Tool::Select | Tool::Room) {
+            self.tool = Tool::Brush;
+        }
+    }
+
+    pub fn next_symmetry(&mut self) {
+        self.set_symmetry(self.mirror.symmetry.next());
+    }
+
+    fn set_symmetry(&mut self, symmetry: Symmetry) {
+        self.mirror = Mirror::centred(symmetry, &self.shown.canvas);
+    }
+
+    /// Makes `canvas` the level's board. Returns false if the level cannot be changed.
+    fn commit(
+        &mut self,
+        shared: &mut Shared,
+        name: &'static str,
+        canvas: Canvas,
+        gesture: Option<Gesture>,
+    ) -> bool {
+        let Some(entry) = shared.entry().filter(|entry| entry.level.foreign.is_none()) else {
+            return false;
+        };
+        if (&canvas.board, canvas.origin) != (&entry.level.board, entry.origin) {
+            let Some(document) = shared.writable() else { return false };
+            document.set_level(name, entry.level.with_board(canvas.board), canvas.origin, gesture);
+            self.sync(shared);
+            shared.ctx.request_repaint();
+        }
+        true
+    }
+
+    fn paint_on(
+        &mut self,
+        shared: &mut Shared,
+        name: &'static str,
+        base: &Canvas,
+        changes: &Changes,
+        gesture: Option<Gesture>,
+    ) -> bool {
+        let painted = base
+            .painted(changes)
+            .map_err(|error| shared.toasts.note(format!("Not drawn: {error}.")));
+        painted.is_ok_and(|canvas| self.commit(shared, name, canvas, gesture))
+    }
+
+    fn paint(&mut self, shared: &mut Shared, name: &'static str, changes: &Changes) -> bool {
+        self.paint_on(shared, name, &self.shown.canvas.clone(), changes, None)
+    }
+
+    fn keep_in_view(&mut self) {
+        if self.shown.canvas.bounds().is_some_and(|bounds| !self.camera.shows(bounds)) {
+            self.camera.fit();
+        }
+    }
+
+    pub fn back(&mut self, shared: &mut Shared) {
+        if let Some(drag) = self.drag.take() {
+            shared.workspace.active_mut().abort(drag.gesture);
+        }
+        self.selection = None;
+    }
+
+    pub fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Status {
+        let central = CentralPanel::default().frame(canvas_frame(ui));
+        let Some(entry) = shared.entry() else {
+            central.show(ui, |ui| no_levels(ui, shared));
+            return Status::default();
+        };
+        widgets::side_panel(ui, "checks", |ui| self.panel(ui, shared, &entry));
+        self.toolbar(ui, shared);
+        // On a narrow window the text takes the strip's place.
+        if !self.overlays.text || ui.available_width() > 820.0 {
+            self.strip.show(ui, shared);
+        }
+        if let Some(foreign) = &entry.level.foreign {
+            let title = format!("A {} level", foreign.variant.name());
+            let text =
+                "Boxwright edits square Sokoban only. This board is kept, and saved, as it is.";
+            central.show(ui, |ui| {
+                widgets::empty_view(ui, Icon::Lock, &title, text, |ui| {
+                    shared.controls.button(ui, Action::NextLevel, "Next level");
+                })
+            });
+            return Status::default();
+        }
+        if self.overlays.text {
+            self.text_pane(ui, shared);
+        }
+        let zoom = central.show(ui, |ui| {
+            let framing =
+                Framing { bounds: self.shown.canvas.bounds(), margin: 2.0, smallest_tile: 0.1 };
+            let view = BoardView::new(ui, &mut self.camera, framing);
+            self.follow_pointer(&view, shared);
+            self.draw(ui, &view, shared);
+            view.zoom_percent()
+        });
+        if let Some(entry) =
+            shared.entry().filter(|_| shared.settings.live_verdict && self.drag.is_none())
+        {
+            self.verdict.update(shared, &entry, &self.shown.report);
+        }
+        let board = &self.shown.canvas.board;
+        Status {
+            hint: self.hint(),
+            summary: format!("{}×{}", board.width(), board.height()),
+            zoom: Some(zoom.inner),
+        }
+    }
+}

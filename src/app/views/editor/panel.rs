@@ -1,0 +1,127 @@
+//! The panel beside the board: checks, verdict and text.
+
+use std::sync::Arc;
+
+use egui::{Label, RichText, Sense, Ui};
+
+use super::{Cursor, Editor};
+use crate::analysis::{Code, Problem, Severity};
+use crate::app::kit::icons::Icon;
+use crate::app::kit::theme::Palette;
+use crate::app::kit::widgets;
+use crate::app::state::{Action, Shared};
+use crate::document::Entry;
+
+impl Editor {
+    pub(super) fn panel(&mut self, ui: &mut Ui, shared: &mut Shared, entry: &Arc<Entry>) {
+        if shared.document().is_read_only() {
+            ui.add_space(8.0);
+            widgets::callout(ui, Icon::Lock, Palette::of(ui).weak, |ui| {
+                ui.label("This collection is read-only.");
+                if ui.add(widgets::primary(ui, None, "Edit a copy")).clicked() {
+                    shared.send(Action::EditCopy);
+                }
+            });
+        }
+        widgets::section(ui, "Checks");
+        self.checks(ui, shared);
+        widgets::section(ui, "Solver");
+        ui.vertical(|ui| {
+            // Room for the usual verdict, so that the fields below stay put when it arrives.
+            ui.set_min_height(66.0);
+            self.verdict_panel(ui, shared, entry);
+        });
+        widgets::section(ui, "Level");
+        self.details.level_text(ui, shared, entry);
+        self.details.snapshots(ui, shared, entry);
+        widgets::section(ui, "Overlays");
+        ui.spacing_mut().item_spacing.y = 0.0;
+        [Action::DeadSquares, Action::Traffic, Action::Idle]
+            .into_iter()
+            .for_each(|a| shared.controls.checkbox(ui, a));
+        if (self.overlays.traffic || self.overlays.idle)
+            && self.verdict.usage(self.shown.level).is_none()
+        {
+            widgets::weak(ui, "These show once the solver has a solution.");
+        }
+    }
+
+    fn checks(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let report = self.shown.report.clone();
+        let mut rest: Vec<_> = report.problems.iter().collect();
+        let mut take = |codes: &[Code]| {
+            rest.iter().position(|p| codes.contains(&p.code)).map(|i| rest.remove(i))
+        };
+        if report.problem(Code::OtherVariant).is_none() {
+            match take(&[Code::OpenWalls]) {
+                // With no pusher to walk out, the walls are closed if they enclose any floor.
+                None if report.pushers == 0 && self.shown.floor.squares().next().is_none() => {
+                    self.check(
+                        ui,
+                        shared,
+                        Some(Severity::Error),
+                        "The walls enclose no floor",
+                        None,
+                    );
+                }
+                None => self.check(ui, shared, None, "Walls closed", None),
+                Some(open) => self.problem(ui, shared, open, &open.message),
+            }
+            match take(&[Code::NoPusher]) {
+                None => self.check(ui, shared, None, "Pusher placed", None),
+                Some(none) => self.problem(ui, shared, none, "No pusher yet"),
+            }
+            match take(&[Code::NoBoxes, Code::BoxGoalMismatch]) {
+                None => self.check(ui, shared, None, &report.counts(), None),
+                Some(counts) => self.problem(ui, shared, counts, &report.counts()),
+            }
+        }
+        rest.into_iter().for_each(|problem| self.problem(ui, shared, problem, &problem.message));
+    }
+
+    fn problem(&mut self, ui: &mut Ui, shared: &mut Shared, problem: &Problem, text: &str) {
+        self.check(ui, shared, Some(problem.code.severity()), text, Some(problem));
+    }
+
+    fn check(
+        &mut self,
+        ui: &mut Ui,
+        shared: &mut Shared,
+        fault: Option<Severity>,
+        text: &str,
+        problem: Option<&Problem>,
+    ) {
+        let palette = Palette::of(ui);
+        let (icon, colour, state) = match fault {
+            None => (Icon::Check, palette.accent, "Passed"),
+            Some(Severity::Error) => (Icon::Cross, palette.error, "Error"),
+            Some(Severity::Warning) => (Icon::Warning, palette.warning, "Warning"),
+        };
+        widgets::icon_line(ui, icon, colour, |ui| {
+            let squares = problem.map_or(&[][..], |problem| &problem.squares);
+            let sense = if squares.is_empty() { Sense::hover() } else { Sense::click() };
+            let text_colour = if fault == Some(Severity::Error) { colour } else { palette.text };
+            let label =
+                ui.add(Label::new(RichText::new(text).color(text_colour)).wrap().sense(sense));
+            widgets::read_out(&label, &format!("{state}: {text}"));
+            if !squares.is_empty()
+                && label
+                    .on_hover_cursor(egui::CursorIcon::PointingHand)
+                    .on_hover_text("Click to go there")
+                    .clicked()
+            {
+                // Each click goes on to the next square at fault.
+                let here = squares
+                    .iter()
+                    .position(|&s| s + self.shown.canvas.origin == self.cursor.square);
+                let next = squares[here.map_or(0, |index| (index + 1) % squares.len())];
+                self.put_cursor(Cursor::at(next + self.shown.canvas.origin));
+            }
+            if let Some(fix) = problem.and_then(|problem| problem.fix)
+                && widgets::clicked(ui, Some(Icon::Wrench), fix.name())
+            {
+                self.fix(shared, fix);
+            }
+        });
+    }
+}

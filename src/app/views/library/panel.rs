@@ -1,0 +1,61 @@
+//! The selection's and the collection's details, beside the cards.
+
+use egui::Ui;
+
+use super::Library;
+use crate::app::kit::icons::Icon;
+use crate::app::kit::theme::Palette;
+use crate::app::kit::widgets;
+use crate::app::kit::words::levels;
+use crate::app::state::{Action, Shared};
+
+impl Library {
+    pub(super) fn panel(&mut self, ui: &mut Ui, shared: &mut Shared) {
+        let count = shared.document().selection().len();
+        match shared.entry().filter(|_| !self.has_no_match()) {
+            Some(entry) if count == 1 => {
+                let board = &entry.level.board;
+                widgets::section(ui, &format!("Level {}", shared.document().current() + 1));
+                self.details.level_text(ui, shared, &entry);
+                if let Some(facts) = entry.known_facts() {
+                    let boxes = crate::analysis::counted(facts.boxes, "box", "boxes");
+                    widgets::weak(ui, format!("{}×{}, {boxes}", board.width(), board.height()));
+                    if let Some(error) = &facts.error {
+                        widgets::icon_line(ui, Icon::Cross, Palette::of(ui).error, |ui| {
+                            ui.label(error)
+                        });
+                    }
+                }
+                ui.horizontal(|ui| {
+                    if entry.level.foreign.is_some() {
+                        ui.disable();
+                    }
+                    shared.controls.button(ui, Action::ShowPlay, "Play it");
+                    shared.controls.button(ui, Action::ShowEdit, "Edit it");
+                });
+                self.details.snapshots(ui, shared, &entry);
+                if entry
+                    .known_facts()
+                    .is_some_and(|facts| facts.error.is_none() && facts.solution.is_none())
+                {
+                    shared.controls.button(ui, Action::Solve, "Solve");
+                }
+            }
+            Some(_) => {
+                widgets::section(ui, &format!("{} selected", levels(count)));
+                for action in
+                    [Action::Solve, Action::OptimizePushes, Action::SetAuthor, Action::NumberTitles]
+                {
+                    shared.controls.button(ui, action, action.spec().name);
+                }
+                shared.controls.button(ui, Action::DeleteLevel, "Delete");
+            }
+            None => {}
+        }
+        widgets::section(ui, "Collection");
+        self.details.collection_text(ui, shared);
+        if shared.document().is_read_only() {
+            shared.controls.button(ui, Action::EditCopy, "Edit a copy");
+        }
+    }
+}
