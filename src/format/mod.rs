@@ -30,5 +30,5 @@ pub use kind::Format;
 pub use loss::Loss;
 pub use lurd::read_moves;
 pub use read::{Loaded, read_file, read_stream, read_text};
-pub use write::{CopyStyle, Written, level_text, sok_text, write};
+pub use write::{CopyStyle, Written, level_text, sok_text, solved_level_text, write};
 pub use write_options::WriteOptions;

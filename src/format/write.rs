@@ -2,7 +2,7 @@
 
 use super::text::{self, Dialect};
 use super::{Format, Loss, WriteOptions, loss, slc};
-use crate::puzzle::{Collection, Level};
+use crate::puzzle::{Collection, Level, Moves, Snapshot};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Written {
@@ -53,4 +53,12 @@ pub fn level_text(level: &Level, style: CopyStyle) -> String {
         CopyStyle::Mf8 => Dialect::MF8,
     };
     text::write(&Collection { levels: vec![copy.into()], ..Collection::default() }, dialect)
+}
+
+/// A level and one solution, for posting: SOK without the legend that a file begins with.
+pub fn solved_level_text(mut level: Level, solution: Moves) -> String {
+    level.snapshots = vec![Snapshot::solution(solution)];
+    let text = sok_text(&Collection { levels: vec![level.into()], ..Collection::default() });
+    let is_preamble = |line: &&str| line.starts_with("::") || line.trim().is_empty();
+    text.split_inclusive('\n').skip_while(is_preamble).collect()
 }

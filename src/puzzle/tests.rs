@@ -141,3 +141,11 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn transforms_compose() {
+    let offset = Square::new(2, 5);
+    for (first, next) in Transform::all().flat_map(|a| Transform::all().map(move |b| (a, b))) {
+        assert_eq!(first.then(next).offset(offset), next.offset(first.offset(offset)));
+    }
+}

@@ -25,6 +25,12 @@ impl Transform {
         if self.mirrored { self } else { Self { mirrored: false, turns: (4 - self.turns) % 4 } }
     }
 
+    /// This transform, followed by another.
+    pub fn then(self, next: Self) -> Self {
+        let turns = if next.mirrored { 4 - self.turns } else { self.turns };
+        Self { mirrored: self.mirrored != next.mirrored, turns: (turns + next.turns) % 4 }
+    }
+
     /// Turns an offset about (0, 0).
     #[inline]
     pub fn offset(self, offset: Square) -> Square {

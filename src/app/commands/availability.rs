@@ -43,6 +43,7 @@ fn is_met(desk: &Desk, need: Need) -> bool {
         Need::PastOrFuture => can_undo(desk) || can_redo(desk),
         Need::Game => player.game().is_some(),
         Need::OpenGame => player.takes_advice(),
+        Need::TurnedView => player.is_turned(),
         Need::WonGame => player.has_won(),
         Need::ReverseGame => player.is_reverse(),
         Need::SeveralPushers => {

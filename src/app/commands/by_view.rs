@@ -94,7 +94,7 @@ pub fn copy(desk: &mut Desk) {
         View::Library => clipboard::copy_levels(desk),
         View::Edit if desk.editor.has_selection() => desk.editor.copy(&mut desk.shared),
         View::Edit => clipboard::copy_as(desk, CopyStyle::Plain),
-        View::Play => desk.player.copy_position(&mut desk.shared),
+        View::Play => desk.player.copy(&mut desk.shared),
     }
 }
 

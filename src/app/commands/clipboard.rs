@@ -11,6 +11,7 @@ use crate::document::{LevelId, Source};
 use crate::format::{self, CopyStyle};
 use crate::puzzle::Collection;
 use crate::render;
+use crate::store::View;
 
 /// As SOK, which holds everything and which other programs read.
 pub fn copy_levels(desk: &mut Desk) {
@@ -93,4 +94,19 @@ pub fn paste_as_levels(desk: &mut Desk, level: LevelId, text: String) {
     }
     desk.editor.take_back_floating(&mut desk.shared);
     paste_levels(desk, text);
+}
+
+/// Playing never changes somebody's collection, so the levels get one of their own.
+pub fn play_text(desk: &mut Desk, text: String, if_no_level: String) {
+    desk.start(TaskKind::Plain, "Pasting", move |_| {
+        let read = format::read_text(&text).ok().filter(|read| !read.collection.levels.is_empty());
+        then(move |desk| {
+            let Some(loaded) = read else { return desk.shared.toasts.note(if_no_level) };
+            desk.shared.start_collection(Vec::new());
+            receive(desk, desk.shared.document().id(), 0, loaded.collection);
+            desk.shared.workspace.active_mut().select(0);
+            desk.shared.view = View::Play;
+            report_warnings(&mut desk.shared, &loaded.warnings);
+        })
+    });
 }

@@ -47,6 +47,7 @@ fn handle(desk: &mut Desk, request: Request) {
             editor.mend(shared);
         }
         Request::PasteLevels(text) => clipboard::paste_levels(desk, text),
+        Request::PlayText { text, if_no_level } => clipboard::play_text(desk, text, if_no_level),
         Request::PasteAsLevels(level, text) => clipboard::paste_as_levels(desk, level, text),
         Request::OpenRows(text) => {
             editor.open_rows(shared, text, |shared, board| shared.add_level(board.into()))

@@ -2,7 +2,7 @@
 
 use std::convert::Infallible;
 
-use egui::{Align, Layout, ScrollArea, Ui};
+use egui::{Align, Layout, Margin, Modifiers, ScrollArea, Ui};
 
 use super::{Dialog, buttons};
 use crate::app::kit::icons::APP_ICON;
@@ -38,13 +38,24 @@ impl Dialog for Shortcuts {
         let mut rows: Vec<_> =
             specs.map(|spec| (spec.name, spec.key_names(ui.ctx()).join(" or "))).collect();
         rows.retain(|(_, keys)| !keys.is_empty());
-        if self.0 == Some(View::Edit) {
-            rows.push(("Place a tile at the cursor", "#  $  .  *  @  +  Space".to_owned()));
+        let command = ui.ctx().format_modifiers(Modifiers::COMMAND);
+        match self.0 {
+            Some(View::Edit) => {
+                rows.push(("Place a tile at the cursor", "#  $  .  *  @  +  Space".to_owned()))
+            }
+            None => rows.extend([
+                ("Pan the board", "Space+drag or two fingers".to_owned()),
+                ("Pan with a mouse", "Middle button".to_owned()),
+                ("Zoom the board", format!("Wheel, {command}+wheel or pinch")),
+            ]),
+            Some(View::Library | View::Play) => {}
         }
         ScrollArea::vertical()
             .max_height(390.0)
             .min_scrolled_height(390.0)
             .auto_shrink(false)
+            // The scroll bar floats over this margin.
+            .content_margin(Margin { right: 18, ..Margin::ZERO })
             .show(ui, |ui| {
                 ui.spacing_mut().item_spacing = egui::vec2(28.0, 0.0);
                 ui.columns(2, |columns| {

@@ -178,6 +178,10 @@ actions! {
     StillSolvable = in_game("Can this still be solved?").icon(Icon::Question).key(Key::C).needs(Need::OpenGame);
     Reverse = in_game("Reverse mode").icon(Icon::Reverse).key(Key::V).needs(Need::Board);
     Pull = in_game("Pull boxes").key(Key::P).needs(Need::ReverseGame);
+    TurnViewRight = in_game("Turn the view right").icon(Icon::RotateRight).cmd(Key::R);
+    TurnViewLeft = in_game("Turn the view left").icon(Icon::RotateLeft).cmd_shift(Key::R);
+    MirrorView = in_game("Mirror the view").icon(Icon::FlipHorizontal).key(Key::M);
+    UprightView = in_game("Show the level as it is drawn").icon(Icon::Undo).shift(Key::M).needs(Need::TurnedView);
     Snapshot = in_game("Take a snapshot…").icon(Icon::Snapshot).key(Key::N);
     CopyMoves = in_game("Copy the moves").icon(Icon::Copy).cmd(Key::M);
     EditFromHere = in_game("Edit from here…").icon(Icon::Edit).key(Key::E);

@@ -56,6 +56,7 @@ pub const MENU_BAR: &[(&str, &[Item])] = &[
         Do(Restart), Do(UndoPush), Do(RedoPush), Do(Replay), Do(NextPusher), Rule,
         Do(Hint), Do(StillSolvable), Do(Warnings), Rule,
         Do(Reverse), Do(Pull), Do(EditFromHere), Rule,
+        Do(TurnViewRight), Do(TurnViewLeft), Do(MirrorView), Do(UprightView), Rule,
         Do(Snapshot), Do(CopyMoves),
     ]),
     ("View", &[

@@ -36,6 +36,11 @@ pub enum Request {
     ShowWarnings,
     Mend(DocumentId),
     PasteLevels(String),
+    /// Opens the text's levels in a collection of their own, and plays the first.
+    PlayText {
+        text: String,
+        if_no_level: String,
+    },
     /// Lifts the paste that floats on this level, and adds its text as levels instead.
     PasteAsLevels(LevelId, String),
     /// Makes a level of rows that have a typo, with the text pane open on it.

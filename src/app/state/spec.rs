@@ -36,6 +36,7 @@ pub enum Need {
     WonGame,
     ReverseGame,
     SeveralPushers,
+    TurnedView,
 }
 
 /// One of several, of which the chosen one has a tick.

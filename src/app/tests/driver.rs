@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 use std::time::{Duration, Instant};
 
-use egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Pos2};
+use egui::{Event, Key, Modifiers, OutputCommand, PointerButton, Pos2, Rect, Shape};
 use egui_kittest::Harness;
 use egui_kittest::kittest::Queryable as _;
 
@@ -119,8 +119,30 @@ impl User {
         (0..3).for_each(|_| self.frame([]));
     }
 
+    /// Runs frames until the window asks for no more.
+    pub fn rest(&mut self) {
+        self.wait("rest", |user| !user.harness.ctx.has_requested_repaint());
+    }
+
+    pub fn has_focus(&self, label: &str) -> bool {
+        self.harness.query_all_by_label(label).any(|node| node.is_focused())
+    }
+
+    /// Where the control with this label is.
+    pub fn rect(&self, label: &str) -> Rect {
+        self.harness.get_by_label(label).rect()
+    }
+
     pub fn sees(&self, text: &str) -> bool {
         self.harness.query_all_by_label_contains(text).next().is_some()
+    }
+
+    /// Whether just this text is painted, where it is no control's label.
+    pub fn shows_text(&self, text: &str) -> bool {
+        let mut shapes = self.harness.output().shapes.iter();
+        shapes.any(
+            |clipped| matches!(&clipped.shape, Shape::Text(shown) if shown.galley.text() == text),
+        )
     }
 
     pub fn see(&mut self, text: &str) {
@@ -167,7 +189,7 @@ impl User {
         let camera =
             if desk.shared.view == View::Play { &desk.player.camera } else { &desk.editor.camera };
         let (origin, tile) = camera.placement(1.0);
-        origin + (corner(Square::new(x, y)) + egui::Vec2::splat(0.5)) * tile
+        origin + (corner(camera.turn().offset(Square::new(x, y))) + egui::Vec2::splat(0.5)) * tile
     }
 
     pub fn drag_with(&mut self, squares: &[(i32, i32)], button: PointerButton) {

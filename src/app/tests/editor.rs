@@ -244,3 +244,13 @@ fn several_pasted_levels_are_all_kept_and_a_typo_opens_as_text() {
     }
     assert_eq!(user.level().title, "New");
 }
+
+#[test]
+fn an_outdated_solution_keeps_its_counts() {
+    let mut user = editing("#######|#@ $ .#|#     #|#######||Solution 3/2|rRR");
+    user.write("m");
+    user.drag(&[(3, 1), (4, 1)]);
+    user.drag(&[(5, 1), (5, 2)]);
+    user.see("Outdated: Solution 3/2");
+    user.see("3 moves, 2 pushes");
+}

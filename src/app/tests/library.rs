@@ -205,3 +205,13 @@ fn a_dropped_file_opens() {
         ("dropped.xsb".into(), "#####|#@$.#|#####".into())
     );
 }
+
+#[test]
+fn a_level_of_another_game_is_named_and_not_called_faulty() {
+    let mut user = User::with("Game: Hexoban||Bee||  # # # #| # @ $ . #|  # # # #");
+    user.wait("the facts", |user| user.document().entries()[0].known_facts().is_some());
+    user.see("A Hexoban level");
+    assert!(!user.sees("0 boxes"));
+    user.wait("the card", |user| user.shows_text("Hexoban"));
+    assert!(!user.shows_text("Has errors"));
+}

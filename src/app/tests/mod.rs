@@ -2,8 +2,11 @@
 
 mod driver;
 mod editor;
+mod keys;
 mod library;
 mod monkey;
+mod palette;
 mod player;
 mod safety;
+mod viewing;
 mod whole_job;

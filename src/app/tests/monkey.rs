@@ -34,7 +34,9 @@ fn input() -> impl Strategy<Value = Input> {
     let buttons = select(vec![left, left, left, right, PointerButton::Middle]);
     let modifiers =
         select(vec![Modifiers::NONE, Modifiers::NONE, Modifiers::SHIFT, Modifiers::ALT]);
-    let keys = vec![ArrowUp, ArrowRight, ArrowDown, ArrowLeft, Enter, Escape, Tab, Backspace];
+    let keys = vec![
+        ArrowUp, ArrowRight, ArrowDown, ArrowLeft, Enter, Escape, Tab, Backspace, Space, F2, F10,
+    ];
     let pastes = vec![LEVELS, "#$|.@", "rRR", "[rr]lL", "5#|#@$.#|5#", "{", "é||; x", ""];
     let paste = |text: &str| Input::Other(Event::Paste(text.replace('|', "\n")));
     prop_oneof![
@@ -86,6 +88,21 @@ fn give(user: &mut User, input: Input, held: &mut Option<PointerButton>) {
     }
 }
 
+/// Whatever went before, Esc gives the keys back and the window goes idle.
+fn escape(user: &mut User) {
+    user.desk().tasks.iter().for_each(|task| task.job.cancel());
+    user.frame([Event::PointerGone]);
+    user.settle();
+    // It takes back one thing at a time: dialogs, a submenu, a menu, a field, a replay.
+    (0..6).for_each(|_| user.frame(key_events(Modifiers::NONE, Key::Escape)));
+    user.rest();
+    assert!(user.desk().dialogs.is_empty());
+    assert_eq!(user.harness.ctx.memory(egui::Memory::focused), None);
+    let had_strip = user.desk().shared.shows_level_strip;
+    user.cmd(Key::B);
+    assert_ne!(user.desk().shared.shows_level_strip, had_strip);
+}
+
 fn unsaved(user: &User) -> Vec<String> {
     let documents = user.desk().shared.workspace.documents().iter().filter(|d| d.is_unsaved());
     let mut texts: Vec<_> = documents.map(|document| sok_text(&document.collection())).collect();
@@ -97,11 +114,17 @@ proptest! {
     #![proptest_config(ProptestConfig { max_shrink_iters: 0, ..seeded(4) })]
 
     #[test]
-    fn nothing_panics_and_unsaved_work_comes_back(inputs in prop::collection::vec(input(), 150)) {
+    fn nothing_panics_or_sticks_and_unsaved_work_comes_back(inputs in prop::collection::vec(input(), 150)) {
         let (mut user, mut held) = (User::with(LEVELS), None);
-        for input in inputs {
-            give(&mut user, input, &mut held);
-            prop_assert!(!user.sees("internal error"));
+        for run in inputs.chunks(30) {
+            for input in run {
+                give(&mut user, input.clone(), &mut held);
+                prop_assert!(!user.sees("internal error"));
+            }
+            if held.is_some() {
+                give(&mut user, Input::Pointer(pos2(450.0, 590.0), PointerButton::Primary), &mut held);
+            }
+            escape(&mut user);
         }
         user.desk().tasks.iter().for_each(|task| task.job.cancel());
         user.settle();

@@ -196,3 +196,32 @@ fn a_tap_on_the_timeline_seeks() {
     }));
     assert_eq!(user.moves(), "rr");
 }
+
+#[test]
+fn after_a_win_the_level_is_copied_with_the_solution() {
+    let mut user = playing("Hall||#######|#@ $ .#|#######|Author: Ann|A spoiler");
+    user.arrows("rr");
+    user.event(Event::Copy);
+    assert_eq!(user.clipboard, "#######\n#  @$.#\n#######\n");
+    user.arrows("r");
+    user.event(Event::Copy);
+    let copied = crate::format::read_text(&user.clipboard).unwrap().collection.levels.remove(0);
+    assert_eq!(
+        (&copied.board, &*copied.title, &*copied.author),
+        (&user.level().board, "Hall", "Ann")
+    );
+    assert_eq!(copied.solutions().map(|moves| moves.to_string()).collect::<Vec<_>>(), ["rRR"]);
+    assert!(user.clipboard.starts_with("Hall") && !user.clipboard.contains("spoiler"));
+}
+
+#[test]
+fn a_pasted_level_is_played_and_leaves_the_collection_alone() {
+    let mut user = playing("#######|#@ $ .#|#######");
+    let id = user.document().id();
+    user.paste("First||#####|#.$@#|#####||Second||#####|#@$.#|#####");
+    user.arrows("l");
+    assert_eq!((user.titles(), user.moves().as_str()), (vec!["First", "Second"], "L"));
+    assert!(user.desk().shared.workspace.document(id).unwrap().is_untouched());
+    user.paste("no moves");
+    user.see("No moves were loaded");
+}

@@ -3,6 +3,7 @@
 mod art;
 mod camera;
 mod marks;
+mod scrolling;
 mod tiles;
 
 use egui::{
@@ -14,7 +15,7 @@ pub use art::Art;
 pub use camera::{Camera, Framing};
 pub use tiles::Tiles;
 
-use crate::puzzle::{Region, Square};
+use crate::puzzle::{Region, Square, Transform};
 
 /// What the pointer did on the board, in order. Every position that the system reported is here,
 /// not just the frame's last, so that a fast stroke keeps its shape.
@@ -33,6 +34,8 @@ pub struct BoardView {
     origin: Pos2,
     /// The side of a square, in points.
     pub tile: f32,
+    /// How the board is shown. The squares that go in and come out are always the board's own.
+    pub turn: Transform,
 }
 
 impl BoardView {
@@ -43,16 +46,28 @@ impl BoardView {
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Board"));
         camera.update(ui, &response, framing);
         let (origin, tile) = camera.placement(ui.pixels_per_point());
-        Self { response, painter, origin, tile }
+        Self { response, painter, origin, tile, turn: camera.turn() }
     }
 
     /// Where a point of the board is, given in squares.
     pub fn point(&self, squares: Vec2) -> Pos2 {
-        self.origin + squares * self.tile
+        let middle = Vec2::splat(0.5);
+        self.origin + (turned(self.turn, squares - middle) + middle) * self.tile
     }
 
+    #[inline]
     pub fn rect(&self, square: Square) -> Rect {
-        Rect::from_min_size(self.point(corner(square)), Vec2::splat(self.tile))
+        self.rect_of_turned(corner(self.turn.offset(square)))
+    }
+
+    /// For a piece between two squares, given where its corner would be on an upright board.
+    pub fn rect_at(&self, corner: Vec2) -> Rect {
+        self.rect_of_turned(turned(self.turn, corner))
+    }
+
+    #[inline]
+    fn rect_of_turned(&self, corner: Vec2) -> Rect {
+        Rect::from_min_size(self.origin + corner * self.tile, Vec2::splat(self.tile))
     }
 
     pub fn region_rect(&self, region: Region) -> Rect {
@@ -63,7 +78,7 @@ impl BoardView {
         // A pointer that has left the view draws along its edge, where it can be seen.
         let point = point.max(self.response.rect.min).min(self.response.rect.max);
         let squares = ((point - self.origin) / self.tile).floor();
-        Square::new(squares.x as i32, squares.y as i32)
+        self.turn.inverse().offset(Square::new(squares.x as i32, squares.y as i32))
     }
 
     pub fn visible(&self) -> Region {
@@ -71,7 +86,8 @@ impl BoardView {
     }
 
     pub fn hovered(&self) -> Option<Square> {
-        self.response.hover_pos().map(|point| self.square(point))
+        let is_panning = camera::is_panning(&self.response.ctx, Modifiers::NONE);
+        self.response.hover_pos().filter(|_| !is_panning).map(|point| self.square(point))
     }
 
     pub fn zoom_percent(&self) -> u32 {
@@ -94,7 +110,7 @@ impl BoardView {
                 Some(Pointer::Release(self.square(pos)))
             }
             Event::PointerButton { pos, button, modifiers, .. } => {
-                (!modifiers.alt && is_on_board(pos)).then(|| {
+                (!camera::is_panning(ctx, modifiers) && is_on_board(pos)).then(|| {
                     ctx.memory_mut(egui::Memory::stop_text_input);
                     Pointer::Press(button, self.square(pos), modifiers)
                 })
@@ -107,4 +123,14 @@ impl BoardView {
 
 pub fn corner(square: Square) -> Vec2 {
     vec2(square.x as f32, square.y as f32)
+}
+
+fn turned(turn: Transform, offset: Vec2) -> Vec2 {
+    let [right, down] =
+        [Square::new(1, 0), Square::new(0, 1)].map(|axis| corner(turn.offset(axis)));
+    right * offset.x + down * offset.y
+}
+
+fn turned_region(turn: Transform, region: Region) -> Region {
+    Region::spanning(turn.offset(region.min), turn.offset(region.max))
 }

@@ -6,7 +6,7 @@ use egui::epaint::Vertex;
 use egui::{Color32, ColorImage, Mesh, Painter, Rect, TextureOptions, pos2};
 
 use super::art::Sheet;
-use super::{Art, BoardView};
+use super::{Art, BoardView, turned_region};
 use crate::puzzle::{Grid, Region, Square, Tile};
 use crate::render::Sprite;
 
@@ -61,9 +61,13 @@ impl Tiles {
         }
         self.mesh.reserve_vertices(squares * 6);
         self.mesh.reserve_triangles(squares * 3);
+        let back = view.turn.inverse();
         region.squares().for_each(|square| {
             let rect = view.rect(square + origin);
-            let layers = Sprite::layers(square, floor.at(square), |square| tiles.at(square));
+            // Walls join as they lie on the screen.
+            let layers = Sprite::layers(view.turn.offset(square), floor.at(square), |shown| {
+                tiles.at(back.offset(shown))
+            });
             layers.for_each(|sprite| self.sprite(rect, sprite, Color32::WHITE));
         });
     }
@@ -81,10 +85,12 @@ impl Tiles {
         let colours = [false, true].map(|on_floor| {
             Tile::ALL.map(|tile| lone_layers(tile, on_floor).fold(Color32::TRANSPARENT, blend))
         });
-        let size = [region.width() as usize, region.height() as usize];
+        let (shown, back) = (turned_region(view.turn, region), view.turn.inverse());
+        let size = [shown.width() as usize, shown.height() as usize];
         let mut pixels = Vec::with_capacity(size[0] * size[1]);
-        region
+        shown
             .squares()
+            .map(|s| back.offset(s))
             .for_each(|s| pixels.push(colours[usize::from(floor.at(s))][tiles.at(s) as usize]));
         // egui frees the texture only after it has painted this frame.
         let texture = view.painter.ctx().load_texture(

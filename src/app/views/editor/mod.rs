@@ -31,7 +31,7 @@ use crate::app::state::{Action, Shared};
 use crate::app::views::panels::{Details, Status, Strip, no_levels};
 use crate::document::drawing::{Changes, Ink, Mirror, Stroke, Symmetry, Tool};
 use crate::document::{Entry, Gesture, LevelId, Revision};
-use crate::puzzle::{Canvas, Grid, Mode, Position, Square};
+use crate::puzzle::{Board, Canvas, Grid, Mode, Position, Square};
 use crate::store::View;
 
 #[derive(Default)]
@@ -86,6 +86,10 @@ impl Shown {
     }
 }
 
+fn is_quarter_turn(old: &Board, new: &Board) -> bool {
+    old.width() != old.height() && (old.width(), old.height()) == (new.height(), new.width())
+}
+
 #[derive(Default)]
 pub struct Editor {
     pub tool: Tool,
@@ -116,13 +120,16 @@ impl Editor {
             return;
         }
         let is_other_level = self.shown.level.is_none_or(|(id, _)| id != entry.id);
-        self.shown = Shown::of(&entry);
+        let old = std::mem::replace(&mut self.shown, Shown::of(&entry));
         self.verdict.pause();
         if is_other_level {
             (self.camera, self.selection, self.drag) = (Camera::default(), None, None);
             self.mirror = Mirror::default();
             let start = entry.level.board.pushers().next().or(self.shown.floor.squares().next());
             self.cursor = Cursor::at(start.unwrap_or_default() + entry.origin);
+        } else if self.drag.is_none() && is_quarter_turn(&old.canvas.board, &entry.level.board) {
+            // Also when that comes from undo or redo.
+            self.keep_in_view();
         }
     }
 

@@ -131,14 +131,26 @@ impl Editor {
             let (all, visible) = (self.shown.preview(stroke, self.mirror), view.visible());
             let changes: Vec<_> =
                 all.iter().copied().filter(|&(square, _)| visible.contains(square)).collect();
-            let emptied = changes.iter().filter(|&&(s, tile)| {
-                tile == Tile::Floor || (tile == Tile::Goal && canvas.at(s).has_goal())
-            });
+            let mut ghosts = Tiles::new(&mut shared.art, ui.ctx(), view.tile);
+            let is_emptied = |&&(square, tile): &&(Square, Tile)| {
+                tile == canvas.at(square).ground() || tile == Tile::Floor
+            };
+            let (inside, outside): (Vec<_>, Vec<_>) = (changes.iter().filter(is_emptied))
+                .map(|&(square, _)| square)
+                .partition(|&square| self.shown.floor.at(square - canvas.origin));
+            // What would go fades into what lies under it.
             view.shade(
                 1.0,
-                emptied.map(|&(square, _)| (square, Palette::of(ui).canvas.gamma_multiply(0.65))),
+                outside.into_iter().map(|s| (s, Palette::of(ui).canvas.gamma_multiply(0.65))),
             );
-            let mut ghosts = Tiles::new(&mut shared.art, ui.ctx(), view.tile);
+            for square in inside {
+                ghosts.lone(
+                    view.rect(square),
+                    Tile::Floor,
+                    true,
+                    Color32::WHITE.gamma_multiply(0.55),
+                );
+            }
             for (square, tile) in changes {
                 ghosts.lone(view.rect(square), tile, false, Color32::WHITE.gamma_multiply(0.6));
             }

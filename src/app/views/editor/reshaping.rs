@@ -28,9 +28,6 @@ impl Editor {
             self.selection = None;
             self.sync(shared);
             self.set_symmetry(self.mirror.symmetry);
-            if self.camera.shows(old) && !self.camera.shows(new) {
-                self.camera.fit();
-            }
         }
     }
 

@@ -122,7 +122,10 @@ impl Editor {
         };
         let clip = clip.transformed(transform);
         let at = super::reshaping::centred(clip.region(Square::default()), old);
-        self.float(shared, "transform", (clip, under), at, None);
+        let is_clipped = self.camera.shows(old) && !self.camera.shows(clip.region(at));
+        if self.float(shared, "transform", (clip, under), at, None) && is_clipped {
+            self.camera.fit();
+        }
         true
     }
 

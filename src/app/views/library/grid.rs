@@ -119,7 +119,7 @@ fn card(ui: &Ui, shared: &mut Shared, index: usize, rect: Rect) -> Option<Respon
     let picture =
         Rect::from_center_size(pos2(rect.center().x, rect.top() + 9.0 + PICTURE.y / 2.0), PICTURE);
     let Some(facts) = shared.thumbnails.paint(ui, &entry, picture) else { return Some(response) };
-    let (icon, colour, text) = badge(facts, &shared.progress.solved(), palette);
+    let (icon, colour, text) = badge(&entry.level, facts, &shared.progress.solved(), palette);
     widgets::paint_icon(ui, icon, pos2(left + 6.0, line), 13.0, colour);
 
     widgets::paint_line(

@@ -17,7 +17,17 @@ impl Library {
                 let board = &entry.level.board;
                 widgets::section(ui, &format!("Level {}", shared.document().current() + 1));
                 self.details.level_text(ui, shared, &entry);
-                if let Some(facts) = entry.known_facts() {
+                if let Some(foreign) = &entry.level.foreign {
+                    widgets::icon_line(ui, Icon::Lock, Palette::of(ui).weak, |ui| {
+                        widgets::weak(
+                            ui,
+                            format!(
+                                "A {} level. It is kept, and saved, as it is.",
+                                foreign.variant.name()
+                            ),
+                        )
+                    });
+                } else if let Some(facts) = entry.known_facts() {
                     let boxes = crate::analysis::counted(facts.boxes, "box", "boxes");
                     widgets::weak(ui, format!("{}×{}, {boxes}", board.width(), board.height()));
                     if let Some(error) = &facts.error {

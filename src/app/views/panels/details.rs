@@ -110,7 +110,13 @@ impl Details {
         self.replays.update(Version(Arc::clone(entry)), || {
             let level = Arc::clone(&entry.level);
             Job::spawn(ui.ctx(), move |_| {
-                level.replays().map(|replay| (replay.metrics(), replay.solves)).collect()
+                let replays = level.snapshots.iter().zip(level.replays());
+                // An outdated solution counts as it did on the board that it solved.
+                let moves = replays.map(|(snapshot, replay)| match snapshot.is_outdated() {
+                    true => (snapshot.moves.metrics(), false),
+                    false => (replay.metrics(), replay.solves),
+                });
+                moves.collect()
             })
         });
         widgets::section(ui, "Stored with the level");

@@ -67,7 +67,8 @@ fn row(ui: &mut Ui, shared: &mut Shared, index: usize) {
     let picture = Rect::from_min_max(rect.min + vec2(8.0, 6.0), rect.max - vec2(8.0, 22.0));
     let facts = shared.thumbnails.paint(ui, &entry, picture);
     let (mut tip, line) = (name.clone(), rect.bottom() - 11.0);
-    if let Some((icon, colour, text)) = facts.map(|f| badge(f, &shared.progress.solved(), palette))
+    if let Some((icon, colour, text)) =
+        facts.map(|f| badge(&entry.level, f, &shared.progress.solved(), palette))
     {
         widgets::paint_icon(ui, icon, pos2(rect.right() - 10.0, line), 13.0, colour);
         tip = format!("{name}\n{text}");

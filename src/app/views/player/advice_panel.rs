@@ -10,6 +10,7 @@ use crate::app::kit::icons::Icon;
 use crate::app::kit::theme::Palette;
 use crate::app::kit::widgets;
 use crate::app::state::Shared;
+use crate::puzzle::Transform;
 
 impl Player {
     pub fn ask_hint(&mut self, shared: &Shared) {
@@ -29,13 +30,18 @@ impl Player {
 
 impl Attempt {
     /// Returns whether there was any.
-    pub(super) fn show_advice(&mut self, ui: &mut Ui, shared: &mut Shared) -> bool {
+    pub(super) fn show_advice(
+        &mut self,
+        ui: &mut Ui,
+        shared: &mut Shared,
+        turn: Transform,
+    ) -> bool {
         let palette = Palette::of(ui);
         let (icon, colour, text) = match &self.advice.answer {
             None if !self.advice.is_thinking() => return false,
             None => (Icon::Solve, palette.weak, "Thinking…".into()),
             Some(Answer::Solvable(Some((_, direction)))) => {
-                let way = ["up", "right", "down", "left"][*direction as usize];
+                let way = ["up", "right", "down", "left"][turn.direction(*direction) as usize];
                 (Icon::Hint, palette.accent, format!("Push the marked box {way}."))
             }
             Some(Answer::Solvable(None)) => {

@@ -1,7 +1,5 @@
 //! One level being played, and what follows from each change to its game.
 
-use egui::Vec2;
-
 use super::advice::Advice;
 use super::grip::Grip;
 use crate::analysis::{self, Code, Deadlock, Fingerprint};
@@ -28,8 +26,7 @@ pub struct Attempt {
     pub is_watching: bool,
     pub is_replaying: bool,
     pub lag: f32,
-    /// Where the camera last saw the pusher.
-    pub followed: Option<Vec2>,
+
     pub deadlock: Option<Deadlock>,
     pub advice: Advice,
     pub grip: Option<Grip>,
@@ -90,7 +87,7 @@ impl Attempt {
             is_watching: false,
             is_replaying: false,
             lag: 0.0,
-            followed: None,
+
             advice: Advice::default(),
             grip: None,
             praise: "",
@@ -209,13 +206,17 @@ impl Attempt {
         if is_stored(self.game.position().mode(), self.is_test) {
             self.store(shared, Change::Game(self.saved("")));
         }
-        let solution = match self.game.position().mode() {
+        if let Some(solution) = self.solution() {
+            self.praise = self.keep(shared, solution);
+        }
+    }
+
+    /// The forward solution that this game amounts to, if it is won.
+    pub fn solution(&self) -> Option<Moves> {
+        match self.game.position().mode() {
             _ if !self.game.position().is_solved() => None,
             Mode::Forward => Some(self.game.moves()),
             Mode::Reverse => analysis::forward_solution(&self.game),
-        };
-        if let Some(solution) = solution {
-            self.praise = self.keep(shared, solution);
         }
     }
 

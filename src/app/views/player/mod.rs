@@ -20,7 +20,7 @@ use crate::app::kit::widgets;
 use crate::app::state::{Action, Shared};
 use crate::app::views::panels::{Details, Status, Strip, no_levels};
 use crate::document::{LevelId, Revision};
-use crate::puzzle::{Game, Mode};
+use crate::puzzle::{Game, Mode, Transform};
 use crate::store::View;
 
 #[derive(Default)]
@@ -92,6 +92,15 @@ impl Player {
         }
     }
 
+    /// Changes only how the board is shown, and with it what the arrow keys mean.
+    pub fn turn_view(&mut self, by: Transform) {
+        self.camera.set_turn(self.camera.turn().then(by));
+    }
+
+    pub fn is_turned(&self) -> bool {
+        self.camera.turn() != Transform::default()
+    }
+
     pub fn game(&self) -> Option<&Game> {
         self.attempt.as_ref().map(|attempt| &attempt.game)
     }
@@ -155,9 +164,7 @@ impl Player {
         let zoom = central.show(ui, |ui| {
             let framing = Framing { bounds: board.bounds(), margin: 0.8, smallest_tile: 14.0 };
             let scene = attempt.scene();
-            if attempt.followed.replace(scene.pusher) != Some(scene.pusher) {
-                self.camera.follow(scene.pusher);
-            }
+            self.camera.follow(scene.pusher);
             let view = BoardView::new(ui, &mut self.camera, framing);
             attempt.draw(&view, shared, &scene);
             attempt.follow_pointer(&view, shared);

@@ -49,7 +49,7 @@ impl Attempt {
         let (position, visible) = (scene.game.position(), view.visible());
         let mut tiles = Tiles::new(&mut shared.art, &shared.ctx, view.tile);
         tiles.board(view, Square::default(), &self.floor, &self.scenery);
-        let at = |corner: Vec2| Rect::from_min_size(view.point(corner), Vec2::splat(view.tile));
+
         let is_goal = |corner: Vec2| {
             self.scenery
                 .at(Square::new(corner.x.round() as i32, corner.y.round() as i32))
@@ -70,18 +70,23 @@ impl Attempt {
                 .filter(|&(from, _)| from == square)
                 .map_or(Vec2::ZERO, |(_, shift)| shift);
             let place = corner(square) + shift;
-            tiles.sprite(at(place), Sprite::Box { on_goal: is_goal(place) }, Color32::WHITE);
+            tiles.sprite(
+                view.rect_at(place),
+                Sprite::Box { on_goal: is_goal(place) },
+                Color32::WHITE,
+            );
         }
         for &pusher in position.pushers().iter().filter(|&&pusher| pusher != position.pusher()) {
             let sprite = Sprite::Pusher { facing: None, on_goal: is_goal(corner(pusher)) };
             tiles.sprite(view.rect(pusher), sprite, Color32::from_gray(165));
         }
-        let sprite = Sprite::Pusher { facing: scene.facing, on_goal: is_goal(scene.pusher) };
-        tiles.sprite(at(scene.pusher), sprite, Color32::WHITE);
+        let facing = scene.facing.map(|facing| view.turn.direction(facing));
+        let sprite = Sprite::Pusher { facing, on_goal: is_goal(scene.pusher) };
+        tiles.sprite(view.rect_at(scene.pusher), sprite, Color32::WHITE);
         tiles.paint(&view.painter);
         if position.pushers().len() > 1 {
             view.painter.circle_stroke(
-                at(scene.pusher).center(),
+                view.rect_at(scene.pusher).center(),
                 view.tile * 0.52,
                 (view.line_width(), MARK),
             );
@@ -156,6 +161,11 @@ impl Attempt {
                             );
                         });
                         ui.add_space(8.0);
+                        if widgets::icon_button(ui, Icon::Copy, "Copy the level with this solution")
+                            .clicked()
+                        {
+                            shared.send(Action::Copy);
+                        }
                         let is_last =
                             shared.document().current() + 1 == shared.document().entries().len();
                         let text = match (self.is_test, is_last) {

@@ -13,7 +13,7 @@ use crate::app::kit::widgets;
 use crate::app::state::{Action, Request, Shared};
 use crate::app::views::panels::game_row;
 use crate::document::Entry;
-use crate::puzzle::{Metrics, Mode};
+use crate::puzzle::{Metrics, Mode, Transform};
 use crate::store::{Change, Saved};
 
 impl Player {
@@ -34,8 +34,11 @@ impl Player {
                 shared.controls.button(ui, Action::StillSolvable, "Still solvable?");
             });
         }
-        if !attempt.show_advice(ui, shared) {
+        if !attempt.show_advice(ui, shared, self.camera.turn()) {
             attempt.warning(ui, shared);
+        }
+        if self.camera.turn() != Transform::default() {
+            shared.controls.button(ui, Action::UprightView, "Show it as it is drawn");
         }
         widgets::section(ui, "Design by playing");
         ui.horizontal(|ui| {

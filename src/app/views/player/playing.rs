@@ -3,7 +3,7 @@
 use super::Player;
 use super::attempt::Attempt;
 use crate::analysis::Fingerprint;
-use crate::app::state::Shared;
+use crate::app::state::{Request, Shared};
 use crate::format;
 use crate::puzzle::{Board, Direction, Game, Illegal, Level, Mode, Moves};
 use crate::store::{Change, Saved, View};
@@ -16,6 +16,7 @@ impl Player {
     /// `is_shifted` swaps pulling and walking in a reverse game.
     pub fn step(&mut self, shared: &mut Shared, direction: Direction, is_shifted: bool) {
         let pull = self.walks_freely == is_shifted;
+        let direction = self.camera.turn().inverse().direction(direction);
         self.with(|attempt| attempt.play(shared, |game| step(game, direction, pull)));
     }
 
@@ -125,13 +126,14 @@ impl Player {
         self.with(|attempt| attempt.is_replaying = mark.is_none());
     }
 
+    /// Takes moves, or else levels to play.
     pub fn paste(&mut self, shared: &mut Shared, text: &str) {
         match format::read_moves(text) {
             Ok((moves, mark)) => self.load(shared, &moves, mark, false),
-            Err(_) if format::read_text(text).is_ok() => {
-                shared.toasts.note("That is a level. Paste it in the library to play it.")
-            }
-            Err(error) => shared.toasts.note(format!("No moves were loaded. See {error}")),
+            Err(error) => shared.send(Request::PlayText {
+                text: text.to_owned(),
+                if_no_level: format!("No moves were loaded. See {error}"),
+            }),
         }
     }
 
@@ -142,11 +144,19 @@ impl Player {
         }
     }
 
-    pub fn copy_position(&mut self, shared: &mut Shared) {
-        if let Some(game) = self.game() {
-            let level = Level::from(game.position().canvas().board);
-            shared.copy_text("the position", format::level_text(&level, format::CopyStyle::Plain));
-        }
+    /// The position, or after a win the level with the solution just played.
+    pub fn copy(&mut self, shared: &mut Shared) {
+        let (Some(attempt), Some(entry)) = (&self.attempt, shared.entry()) else { return };
+        let Some(solution) = attempt.solution() else {
+            let level = Level::from(attempt.game.position().canvas().board);
+            return shared
+                .copy_text("the position", format::level_text(&level, format::CopyStyle::Plain));
+        };
+        let Level { board, title, author, .. } = &*entry.level;
+        let author = if author.is_empty() { &shared.document().header().author } else { author };
+        let level = Level { title: title.clone(), author: author.clone(), ..board.clone().into() };
+        shared
+            .copy_text("the level with this solution", format::solved_level_text(level, solution));
     }
 
     /// A name that none of the player's snapshots of this level has.
