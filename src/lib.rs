@@ -16,6 +16,8 @@ mod format;
 
 mod solver;
 
+mod design;
+
 mod document;
 
 mod store;
@@ -51,6 +53,7 @@ pub mod internals {
     #[cfg(feature = "gui")]
     pub use crate::app::App;
     pub use crate::cancel::*;
+    pub use crate::design::*;
     pub use crate::document::*;
     pub use crate::format::*;
     pub use crate::puzzle::*;

@@ -1,6 +1,7 @@
 //! Finding and shortening solutions. `docs/solver.md` describes the methods.
 
 mod budget;
+mod chart;
 mod judge;
 mod model;
 mod optimize;
@@ -19,6 +20,7 @@ mod tests;
 mod verdict;
 mod walker;
 
+pub use chart::{Chart, Junction, Lead, chart_shortest, chart_solution};
 pub use judge::{refine, solve, solve_after, solve_level, solve_within};
 pub use optimize::optimize;
 pub use part::{Part, can_finish, lost_part};
