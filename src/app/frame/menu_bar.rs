@@ -41,7 +41,10 @@ impl MenuBar {
             // Left to itself, egui would move the focus to whatever lies that way.
             ctx.memory_mut(|memory| memory.move_focus(FocusDirection::None));
             open(ctx, &buttons[next].0);
-            (*focus, self.first_item) = (FocusRequest::default(), FocusRequest::new(ctx));
+            (*focus, self.first_item) = (FocusRequest::default(), FocusRequest::AT_ONCE);
+            ctx.request_repaint();
+        } else if buttons.iter().all(|(_, is_open)| !is_open) {
+            self.first_item = FocusRequest::default();
         }
         // As in any menu bar, an open menu follows the pointer.
         if buttons.iter().any(|(_, is_open)| *is_open)
