@@ -9,7 +9,7 @@ use std::time::{Duration, Instant};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
 use super::destination::Destination;
-use super::input::{Input, parse_count};
+use super::input::{Input, Reading, parse_count};
 use super::interrupt;
 use super::outcome::{Failure, Outcome, Status};
 use super::output::{is_standard_stream, note, print};
@@ -34,6 +34,8 @@ pub struct Batch {
     /// Print a line of JSON for each level
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
@@ -114,7 +116,7 @@ impl Batch {
         let output = self.output.as_deref();
         let output = output.map(|path| Destination::for_levels(path, Some(&self.file)));
         let output = output.transpose()?;
-        let mut input = Input::read(&self.file)?;
+        let mut input = Input::read(&self.file, self.reading)?;
         let before = input.loaded.collection.levels.clone();
         let cancel = if output.is_some() { interrupt::catch() } else { Cancel::default() };
         let status = self.search_all(&mut input, &cancel, |level| search(level, &cancel));

@@ -6,16 +6,16 @@ use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::check::problem_lines;
 use super::destination::Destination;
-use super::input::Input;
+use super::input::{Input, Reading};
 use super::outcome::{Failure, Outcome, Status};
 use super::output::{is_standard_stream, note};
 use crate::analysis::Severity;
-use crate::format::{Format, WriteOptions};
+use crate::format::{Format, Legend, WriteOptions};
 
 /// Write a level file in another format
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A level file in any format, or - for standard input
+    /// A level file in any format, an archive or a folder to join, or - for standard input
     #[arg(value_name = "IN")]
     input: PathBuf,
     /// The file to write, or - for standard output
@@ -30,6 +30,11 @@ pub struct Arguments {
     /// Write floor as - in SOK and XSB, which mail and forums leave alone
     #[arg(long)]
     dash_floor: bool,
+    /// Write SOK or XSB in these symbols, given as for --legend
+    #[arg(long, value_name = "SEVEN", allow_hyphen_values = true, conflicts_with = "dash_floor")]
+    to_legend: Option<Legend>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 fn format_parser() -> impl TypedValueParser<Value = Format> {
@@ -48,16 +53,20 @@ pub fn run(arguments: &Arguments) -> Outcome {
             format!("{}: its extension names no format; add --to {names}", output.display());
         return Err(Failure::new(message));
     };
+    if arguments.to_legend.is_some() && !format.takes_legend() {
+        let message = format!("{} has a legend of its own; write SOK or XSB", format.name());
+        return Err(Failure::new(message));
+    }
     if !arguments.force && !is_standard_stream(output) && output.is_file() {
         return Err(Failure::new(format!(
             "{} exists; add --force to replace it",
             output.display()
         )));
     }
-    let input = Input::read(&arguments.input)?;
+    let input = Input::read(&arguments.input, arguments.reading)?;
     let errors = problem_lines(&input).filter(|(severity, _)| *severity == Severity::Error);
     errors.for_each(|(_, line)| note(line));
-    let options = WriteOptions { dash_floor: arguments.dash_floor };
+    let options = WriteOptions { dash_floor: arguments.dash_floor, legend: arguments.to_legend };
     // Unless another format is asked for, a file keeps the one that holds all it has.
     let own = input.loaded.format.filter(|_| destination.is_input() && arguments.to.is_none());
     destination.export(&input.loaded.collection, own.unwrap_or(format), options)?;

@@ -6,25 +6,27 @@ use std::sync::Arc;
 
 use serde::{Serialize, Serializer};
 
-use super::input::Input;
+use super::input::{Input, Reading};
 use super::outcome::{Outcome, Status};
 use super::output::{one_line, print};
 use crate::analysis::{self, Problem};
-use crate::format::{Format, Loaded};
+use crate::format::Loaded;
 use crate::puzzle::{Board, Level, Metrics, Replay, Snapshot};
 
 /// Say what a level file holds
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A level file in any format, or - for standard input
+    /// A level file in any format, an archive, a folder, or - for standard input
     file: PathBuf,
     /// Print everything as JSON: boards, text, problems and saved games
     #[arg(long)]
     json: bool,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let loaded = Input::read(&arguments.file)?.loaded;
+    let loaded = Input::read(&arguments.file, arguments.reading)?.loaded;
     if arguments.json {
         let mut out = BufWriter::new(io::stdout().lock());
         serde_json::to_writer(&mut out, &FileJson::new(&loaded)).map_err(io::Error::from)?;
@@ -37,10 +39,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
     Ok(Status::Done)
 }
 
-fn format_name(loaded: &Loaded) -> &'static str {
-    loaded.format.map_or("SokoSave", Format::name)
-}
-
 /// It runs no checks and replays nothing, so that it is quick on the largest files.
 fn summary(loaded: &Loaded) -> [(&'static str, String); 6] {
     let collection = &loaded.collection;
@@ -51,7 +49,7 @@ fn summary(loaded: &Loaded) -> [(&'static str, String); 6] {
     [
         ("Title:", collection.title.clone()),
         ("Author:", collection.author.clone()),
-        ("Format:", format!("{} ({})", format_name(loaded), loaded.encoding)),
+        ("Format:", format!("{} ({})", loaded.format_name(), loaded.encoding)),
         ("Levels:", collection.levels.len().to_string()),
         ("Largest:", largest.map(size).unwrap_or_default()),
         ("Snapshots:", snapshots.to_string()),
@@ -74,7 +72,7 @@ impl<'a> FileJson<'a> {
     fn new(loaded: &'a Loaded) -> Self {
         let collection = &loaded.collection;
         Self {
-            format: format_name(loaded).to_lowercase(),
+            format: loaded.format_name().to_lowercase(),
             encoding: loaded.encoding,
             title: &collection.title,
             author: &collection.author,

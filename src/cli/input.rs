@@ -8,9 +8,27 @@ use std::path::Path;
 use super::outcome::Failure;
 use super::output::{is_standard_stream, note, one_line};
 use crate::analysis::counted;
-use crate::format::{self, Loaded};
+use crate::format::{self, Concern, Encoding, Legend, Loaded, ReadError, ReadOptions, Warning};
 
-/// A file with at least one level.
+/// The options of every subcommand that reads levels.
+#[derive(clap::Args, Clone, Copy, Default)]
+#[command(about = None, long_about = None)]
+pub struct Reading {
+    /// The input's encoding, such as windows-1250 or euc-kr [default: a guess]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+    /// The input's symbols for wall, floor, goal, box, box on goal, pusher and pusher on goal
+    #[arg(long, value_name = "SEVEN", allow_hyphen_values = true)]
+    legend: Option<Legend>,
+}
+
+impl Reading {
+    pub fn options(self) -> ReadOptions {
+        ReadOptions { encoding: self.encoding, legend: self.legend }
+    }
+}
+
+/// A file, an archive or a folder with at least one level.
 pub struct Input {
     /// For messages.
     pub name: String,
@@ -19,20 +37,44 @@ pub struct Input {
 
 impl Input {
     /// Reads a file, or standard input for `-`, and prints its warnings.
-    pub fn read(path: &Path) -> Result<Self, Failure> {
+    pub fn read(path: &Path, reading: Reading) -> Result<Self, Failure> {
+        let input = Self::read_quietly(path, reading)?;
+        input.loaded.warnings.iter().for_each(|warning| input.warn(warning));
+        Ok(input)
+    }
+
+    pub fn read_quietly(path: &Path, reading: Reading) -> Result<Self, Failure> {
         let (name, result) = if is_standard_stream(path) {
-            ("<stdin>".to_owned(), format::read_stream(io::stdin().lock()))
+            ("<stdin>".to_owned(), format::read_stream(io::stdin().lock(), reading.options()))
         } else {
-            (path.display().to_string(), format::read_file(path))
+            (path.display().to_string(), format::read_file_with(path, reading.options()))
         };
-        let loaded = result.map_err(|error| Failure::new(format!("{name}: {error}")))?;
-        for warning in &loaded.warnings {
-            note(format_args!("{name}:{}: warning: {}", warning.line, warning.message));
-        }
+        let loaded = result.map_err(|error| {
+            Failure::new(one_line(&format!("{name}: {error}{}", advice(&error))))
+        })?;
         if loaded.collection.levels.is_empty() {
             return Err(Failure::new(format!("{name}: the collection has no levels")));
         }
         Ok(Self { name, loaded })
+    }
+
+    pub fn warn(&self, warning: &Warning) {
+        let advice = match warning.concern {
+            Concern::Encoding => "; --encoding chooses one",
+            Concern::Legend => "; --legend names the symbols",
+            _ => "",
+        };
+        let place = self.line(&warning.file, warning.line);
+        note(format_args!("{place}: warning: {}{advice}", one_line(&warning.message)));
+    }
+
+    /// `file:line`, where `file` is one within a folder or an archive, or empty.
+    pub fn line(&self, file: &str, line: usize) -> String {
+        let mut place = self.name.clone();
+        if !file.is_empty() {
+            place = format!("{}/{}", place.trim_end_matches('/'), one_line(file));
+        }
+        if line == 0 { place } else { format!("{place}:{line}") }
     }
 
     /// The indexes of the levels that `--level` picks: that one, or else all.
@@ -59,8 +101,14 @@ impl Input {
 
     /// `file:line: level 3 "Hall"`, which editors can jump to.
     pub fn place(&self, index: usize) -> String {
-        format!("{}:{}: {}", self.name, self.loaded.level_lines[index], self.label(index))
+        let file = self.loaded.level_files.get(index).map_or("", |file| file);
+        format!("{}: {}", self.line(file, self.loaded.level_lines[index]), self.label(index))
     }
+}
+
+fn advice(error: &ReadError) -> String {
+    let ReadError::UnknownLegend { guess, .. } = error.cause() else { return String::new() };
+    format!(". If so, add --legend '{}'", guess.to_string().replace('\'', r"'\''"))
 }
 
 pub fn parse_count(text: &str) -> Result<NonZeroUsize, &'static str> {

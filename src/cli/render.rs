@@ -9,7 +9,7 @@ use clap::ValueEnum as _;
 use indicatif::{ProgressBar, ProgressFinish};
 
 use super::destination::Destination;
-use super::input::{Input, parse_count};
+use super::input::{Input, Reading, parse_count};
 use super::outcome::{Failure, Outcome, Status};
 use super::output::{is_standard_stream, note};
 use crate::cancel::Cancel;
@@ -42,6 +42,8 @@ pub struct Arguments {
     /// The format to write [default: by OUT's extension, or png for -]
     #[arg(long, value_name = "FORMAT", ignore_case = true)]
     to: Option<Kind>,
+    #[command(flatten)]
+    reading: Reading,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -66,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let kind = arguments.to.map_or_else(|| Kind::of(&arguments.output), Ok)?;
     let output = Destination::for_bytes(&arguments.output, &[&arguments.file, &arguments.skin])?;
     let skin = skin(&arguments.skin)?;
-    let input = Input::read(&arguments.file)?;
+    let input = Input::read(&arguments.file, arguments.reading)?;
     let collection = &input.loaded.collection;
     let selected = input.select(arguments.level)?;
     // Ctrl+C ends the process, and nothing is written before the picture is whole.

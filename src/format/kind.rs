@@ -38,6 +38,11 @@ impl Format {
         }
     }
 
+    /// Whether its boards may be written in any symbols.
+    pub fn takes_legend(self) -> bool {
+        matches!(self, Self::Sok | Self::Xsb)
+    }
+
     /// The format that a file's extension names. Only for writing: reading goes by content.
     pub fn from_path(path: &Path) -> Option<Self> {
         let extension = path.extension()?;

@@ -1,7 +1,6 @@
 //! How much a file may hold. Run lengths let a few bytes ask for any amount of memory.
 
-use super::ReadError;
-
+/// Also of all the files in a folder or an archive, once unpacked.
 pub const MAX_FILE_BYTES: usize = 256 << 20;
 /// In one snapshot.
 pub const MAX_STEPS: usize = 10_000_000;
@@ -9,16 +8,7 @@ pub const MAX_STEPS: usize = 10_000_000;
 pub const MAX_EXPANDED: usize = 100_000_000;
 /// Of run-length groups and of XML elements.
 pub const MAX_DEPTH: usize = 32;
-
-/// Counts a file's squares and steps against [`MAX_EXPANDED`].
-#[derive(Default)]
-pub struct Budget {
-    spent: usize,
-}
-
-impl Budget {
-    pub fn spend(&mut self, amount: usize, line: usize) -> Result<(), ReadError> {
-        self.spent = self.spent.saturating_add(amount);
-        if self.spent > MAX_EXPANDED { Err(ReadError::TooMuch { line }) } else { Ok(()) }
-    }
-}
+/// Files in a folder or an archive.
+pub const MAX_MEMBERS: usize = 200_000;
+/// Archives, one inside another.
+pub const MAX_NESTING: usize = 4;

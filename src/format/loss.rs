@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::read_text;
+use super::{Legend, ReadOptions, read_text_with};
 use crate::puzzle::{Collection, Level};
 
 /// One kind of thing that is missing or altered in a written file. Numbers count those affected.
@@ -60,8 +60,8 @@ impl fmt::Display for Loss {
     }
 }
 
-pub fn find(before: &Collection, text: &str) -> Vec<Loss> {
-    let after = match read_text(text) {
+pub fn find(before: &Collection, text: &str, legend: Option<Legend>) -> Vec<Loss> {
+    let after = match read_text_with(text, ReadOptions { legend, ..ReadOptions::default() }) {
         Ok(loaded) => loaded.collection,
         Err(_) if before.levels.is_empty() => {
             return vec![Loss::Everything("it has no levels".to_owned())];

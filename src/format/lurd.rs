@@ -29,7 +29,8 @@ pub enum MovesFault {
 
 /// Reads pasted moves, and the number of steps before their `*` if that is not all of them.
 ///
-/// A heading such as `Solution 33/8` or `Solution:` is passed over, and so is mail quoting.
+/// A heading such as `Solution 33/8` or `Solution:` is passed over, and so are mail quoting,
+/// commas and comments.
 pub fn read_moves(text: &str) -> Result<(Moves, Option<usize>), MovesError> {
     let start = heading_length(text);
     let kept = || {
@@ -37,7 +38,14 @@ pub fn read_moves(text: &str) -> Result<(Moves, Option<usize>), MovesError> {
         text.char_indices().filter(move |&(offset, symbol)| offset >= start && is_kept(symbol))
     };
     let symbols: String = kept().map(|(_, symbol)| symbol).collect();
-    Notation::new(&symbols).map(Notation::moves).map_err(|(index, fault)| {
+    let lines = text[start..].lines().filter(|line| !line.trim().is_empty());
+    let written_out = || lines.map(|line| Some(annotated(line)?.0)).collect::<Option<String>>();
+    let moves = Notation::new(&symbols).map(Notation::moves);
+    let moves = moves.or_else(|error| {
+        let notation = |symbols: String| Notation::new(&symbols).ok().map(Notation::moves);
+        written_out().and_then(notation).ok_or(error)
+    });
+    moves.map_err(|(index, fault)| {
         let before = &text[..kept().nth(index).map_or(0, |(offset, _)| offset)];
         let column = before.chars().rev().take_while(|&symbol| symbol != '\n').count() + 1;
         MovesError { line: before.matches('\n').count() + 1, column, fault }
@@ -49,7 +57,9 @@ fn heading_length(text: &str) -> usize {
     let line = body.split(['\n', '\r']).next().unwrap_or(body);
     let length = match line.rsplit_once(':') {
         _ if !announces_moves(line) => 0,
-        Some((key, value)) if looks_like_moves(value) => key.len() + 1,
+        Some((key, value)) if looks_like_moves(value) || annotated(value).is_some() => {
+            key.len() + 1
+        }
         _ => line.len(),
     };
     text.len() - body.len() + length
@@ -67,6 +77,33 @@ pub fn announces_moves(text: &str) -> bool {
 pub fn looks_like_moves(line: &str) -> bool {
     line.chars().all(|symbol| is_symbol(symbol) || symbol.is_whitespace())
         && line.bytes().any(|symbol| symbol.is_ascii_alphabetic() || b"]})".contains(&symbol))
+}
+
+/// Parts a line such as `r, 2R ; push it home` into the symbols of its moves and its comment.
+pub fn annotated(line: &str) -> Option<(String, &str)> {
+    let line = line.trim_start();
+    if !line.starts_with(is_symbol) {
+        return None;
+    }
+    let is_gap = |symbol: char| symbol.is_whitespace() || ",.;-".contains(symbol);
+    let end = match line.find(|symbol| !is_symbol(symbol) && !is_gap(symbol)) {
+        None => line.len(),
+        Some(at) if let Some(semicolon) = line[..at].find(';') => semicolon,
+        Some(at) if line[at..].starts_with(['/', '#', '%', '<']) => at,
+        Some(at) => line[..at].rfind(['(', '{', '[', '-'])?,
+    };
+    let (moves, comment) = line.split_at(end);
+    // Some number their steps.
+    let is_number =
+        |word: &&str| word.strip_suffix(['.', ')']).is_some_and(|n| n.parse::<u32>().is_ok());
+    let words = moves.split_whitespace().filter(|word| !is_number(word));
+    let parts = || words.clone().flat_map(|word| word.split_inclusive(is_gap));
+    // A number before a comma or a dash is a square's, in some other notation.
+    let is_square =
+        |part: &str| part.strip_suffix(is_gap).is_some_and(|p| p.ends_with(char::is_numeric));
+    let symbols: String = parts().map(|part| part.trim_end_matches(is_gap)).collect();
+    let comment = comment.trim_start_matches([';', '/', '#', '%', '<', '-', ' ']);
+    (looks_like_moves(&symbols) && !parts().any(is_square)).then_some((symbols, comment))
 }
 
 fn is_symbol(symbol: char) -> bool {
@@ -155,6 +192,7 @@ mod tests {
         assert_eq!(read(" u 2(l D)\r\n1\n1r"), "ulDlDrrrrrrrrrrr");
         assert_eq!(read("Solution 4/2\nuu*LL\n"), "uu*LL");
         assert_eq!(read("> Best solution: uu\n> LL*"), "uuLL");
+        assert_eq!(read("Solution: u, 2l ; around\nD-D (home)"), "ullDD");
         assert_eq!(read("[2u]D{rr}l"), "[uu]D{rr}l");
         assert_eq!(read_moves("[]d").unwrap().0.mode, Mode::Reverse);
     }

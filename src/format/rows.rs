@@ -1,7 +1,7 @@
 //! Making a board of rows of text, in any legend that the formats use.
 
 use super::ReadError;
-use super::limits::Budget;
+use super::budget::Budget;
 use super::runs::{RunFault, Runs};
 use crate::puzzle::{Board, MAX_SIDE, Tile};
 
@@ -12,9 +12,9 @@ const TAB_WIDTH: usize = 8;
 pub const HARD_SPACES: [char; 5] = ['\u{a0}', '\u{2002}', '\u{2007}', '\u{202f}', '\u{3000}'];
 
 /// The tile that each symbol stands for.
-pub struct Legend([Option<Tile>; 256]);
+pub struct TileTable([Option<Tile>; 256]);
 
-impl Legend {
+impl TileTable {
     /// The standard symbols, SOK's letters and SokoSave's `^`.
     pub const COMMON: Self = Self::new([" -_", "#W", ".", "$b", "*B", "@p", "+P^"]);
 
@@ -40,12 +40,19 @@ impl Legend {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum RowFault {
-    #[error("{0:?} is not a tile in any legend that Boxwright knows")]
-    Symbol(char),
+    #[error("{symbol:?} is not a tile (column {column})")]
+    Symbol { symbol: char, column: usize },
     #[error(transparent)]
     Runs(RunFault),
     #[error("the board is over the limit of {MAX_SIDE}×{MAX_SIDE} squares")]
     TooLarge,
+}
+
+impl RowFault {
+    pub fn first_symbol(row: &str, is_wrong: impl Fn(char) -> bool) -> Option<Self> {
+        let (symbol, column) = row.chars().zip(1..).find(|&(symbol, _)| is_wrong(symbol))?;
+        Some(Self::Symbol { symbol, column })
+    }
 }
 
 /// What keeps some rows from being a board, and the line that it is on.
@@ -69,7 +76,7 @@ impl BoardReader {
     pub fn read<'a>(
         &mut self,
         lines: impl IntoIterator<Item = (usize, &'a str)>,
-        legend: &Legend,
+        legend: &TileTable,
         budget: &mut Budget,
     ) -> Result<Result<Board, Damage>, ReadError> {
         self.tiles.clear();
@@ -91,7 +98,7 @@ impl BoardReader {
         Ok(board.map_err(|_| Damage { line, fault: RowFault::TooLarge }))
     }
 
-    fn add(&mut self, text: &str, legend: &Legend) -> Result<(), RowFault> {
+    fn add(&mut self, text: &str, legend: &TileTable) -> Result<(), RowFault> {
         let room = MAX_SYMBOLS.saturating_sub(self.tiles.len() + self.row_ends.len());
         let mut start = self.tiles.len();
         if text.len() >= room {
@@ -110,8 +117,8 @@ impl BoardReader {
             matches!(symbol, '0'..='9' | '(' | ')' | '|' | '\t')
                 || symbol.is_ascii() && legend.tile(symbol as u8).is_some()
         };
-        if let Some(symbol) = text.chars().find(|&symbol| !is_known(symbol)) {
-            return Err(RowFault::Symbol(symbol));
+        if let Some(fault) = RowFault::first_symbol(&text, |symbol| !is_known(symbol)) {
+            return Err(fault);
         }
         let runs = Runs::new(text.as_bytes()).map_err(|(_, fault)| RowFault::Runs(fault))?;
         if runs.len() >= room {
@@ -141,6 +148,13 @@ impl BoardReader {
 /// The rows as the text formats write them, with `-` for an empty one.
 pub fn visible_rows(board: &Board) -> impl Iterator<Item = String> {
     board.text_rows().map(|row| if row.is_empty() { "-".to_owned() } else { row })
+}
+
+/// Whether a board has a pusher, and walls all around it. Of two ways to read some rows, one that
+/// gives such a board is the right one.
+pub fn is_closed(board: &Board) -> bool {
+    let area = board.playing_area();
+    board.pushers().next().is_some() && !board.edge().any(|square| area.at(square))
 }
 
 /// Whether a board has Hexoban's spacing: only every other square is used, so that as a square

@@ -5,8 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Loaded;
-use super::decode::decode;
-use super::read::file_bytes;
+use super::decode::{Decoded, decode};
 use super::text::append_line;
 
 struct Score<'a> {
@@ -62,16 +61,13 @@ pub fn is_scores(text: &str) -> bool {
     text.trim_start().lines().next().and_then(Score::parse).is_some()
 }
 
-/// Adds the scores of the maze at `path`. They are an extra, so a file of them that cannot be
-/// read does not keep the maze from opening.
-pub fn annotate(loaded: &mut Loaded, path: &Path) {
-    let scores = path.with_file_name("SCORES");
+/// Adds what the bytes of a `SCORES` file say of the maze at `path`.
+pub fn annotate(loaded: &mut Loaded, path: &Path, scores: &[u8]) {
     let Some(level) = loaded.collection.levels.first_mut().map(Arc::make_mut) else { return };
     if level.title.is_empty() {
         level.title = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
     }
-    let Some(bytes) = scores.is_file().then(|| file_bytes(&scores).ok()).flatten() else { return };
-    let Ok((text, _)) = decode(&bytes) else { return };
+    let Ok(Decoded { text, .. }) = decode(scores, None) else { return };
     for score in text.split(['\n', '\r']).filter_map(Score::parse) {
         if score.maze == level.title {
             append_line(&mut level.notes, &score.to_string());

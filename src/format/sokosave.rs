@@ -2,16 +2,16 @@
 
 use std::sync::Arc;
 
-use super::limits::Budget;
+use super::budget::Budget;
 use super::lurd::Notation;
-use super::rows::{BoardReader, Legend};
+use super::rows::{BoardReader, TileTable};
 use super::text::Lines;
 use super::{Loaded, ReadError, Warning};
 use crate::puzzle::{Board, Collection, Grid, Level, Mode, Moves, Snapshot, Square, Step, Tile};
 
 const HISTORY_LINE: usize = 4;
 const MAZE_LINE: usize = 8;
-const LEGEND: Legend = Legend::new(["@", "H", "A", "D", "E", "B", "C"]);
+const LEGEND: TileTable = TileTable::new(["@", "H", "A", "D", "E", "B", "C"]);
 
 struct Header<'a> {
     maze_path: &'a str,

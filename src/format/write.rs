@@ -19,7 +19,8 @@ pub fn write(collection: &Collection, format: Format, options: WriteOptions) -> 
         Format::Mf8 => text::write(collection, Dialect::MF8),
         Format::Slc => slc::write(collection),
     };
-    Written { losses: loss::find(collection, &text), text }
+    let legend = options.legend.filter(|_| format.takes_legend());
+    Written { losses: loss::find(collection, &text, legend), text }
 }
 
 /// The text that [`write`] gives for SOK, without the time that it takes to look for losses.
@@ -47,8 +48,10 @@ pub fn level_text(level: &Level, style: CopyStyle) -> String {
         (copy.title, copy.author) = (level.title.clone(), level.author.clone());
     }
     let dialect = match style {
-        CopyStyle::Plain => Dialect::xsb(WriteOptions { dash_floor: false }),
-        CopyStyle::Mail => Dialect::xsb(WriteOptions { dash_floor: true }),
+        CopyStyle::Plain => Dialect::xsb(WriteOptions::default()),
+        CopyStyle::Mail => {
+            Dialect::xsb(WriteOptions { dash_floor: true, ..WriteOptions::default() })
+        }
         CopyStyle::Rle => Dialect::RLE,
         CopyStyle::Mf8 => Dialect::MF8,
     };

@@ -8,6 +8,7 @@ mod convert;
 mod info;
 mod killed;
 mod optimize;
+mod reading;
 mod render;
 mod solve;
 

@@ -8,11 +8,13 @@ use quick_xml::escape::{escape, unescape};
 use quick_xml::events::{BytesStart, Event};
 
 use super::CONTACT_ELEMENTS;
-use crate::format::limits::{Budget, MAX_DEPTH};
+use crate::format::budget::Budget;
+use crate::format::legend::Legend;
+use crate::format::limits::MAX_DEPTH;
 use crate::format::places::{Part, Places};
-use crate::format::rows::{BoardReader, Damage, Legend, has_hexagonal_spacing, visible_rows};
+use crate::format::rows::{BoardReader, Damage, TileTable, has_hexagonal_spacing, visible_rows};
 use crate::format::text::{append_line, append_paragraph, as_notes, no_level_error, set_aside};
-use crate::format::{Format, Loaded, ReadError, Warning};
+use crate::format::{Concern, Format, Loaded, ReadError, Warning};
 use crate::puzzle::{ForeignBoard, Level, Variant};
 
 const ROOT: &str = "<sokobanlevels";
@@ -37,8 +39,8 @@ fn contains(text: &str, tag: &str) -> bool {
     text.match_indices('<').any(|(at, _)| starts_with(&text[at..], tag))
 }
 
-pub fn read(text: &str) -> Result<Loaded, ReadError> {
-    let mut builder = Builder::default();
+pub fn read(text: &str, legend: Option<&Legend>) -> Result<Loaded, ReadError> {
+    let mut builder = Builder { legend: legend.copied(), ..Builder::default() };
     let mut lines = LineCounter { text, offset: 0, line: 1 };
     let mut start = Some(0);
     while let Some(offset) = start.take() {
@@ -132,6 +134,7 @@ struct Builder {
     /// Of a `<LevelCollection>` after the first, whose levels must not pass for the first's.
     later_author: String,
     level: Option<OpenLevel>,
+    legend: Option<Legend>,
     boards: BoardReader,
     budget: Budget,
     first_damage: Option<Damage>,
@@ -194,7 +197,7 @@ impl Builder {
         let text = self.unescaped(&raw);
         let Some(open) = &mut self.level else { return };
         for line in text.lines().filter(|line| !is_blank(line)).map(str::trim_end) {
-            if line.contains('#') && line.bytes().all(|b| Legend::COMMON.tile(b).is_some()) {
+            if line.contains('#') && line.bytes().all(|b| TileTable::COMMON.tile(b).is_some()) {
                 open.rows.push((self.line, line.to_owned()));
             } else {
                 append_line(&mut open.level.notes, line.trim_start());
@@ -273,7 +276,9 @@ impl Builder {
         self.text = raw;
         let collection = &mut self.loaded.collection;
         match (name, &mut self.level) {
-            ("l", Some(open)) => open.rows.push((self.line, text)),
+            ("l", Some(open)) => {
+                open.rows.push((self.line, self.legend.map(|l| l.standard(&text)).unwrap_or(text)));
+            }
             _ if text.is_empty() => {}
             (_, Some(open)) => append_line(&mut open.level.notes, &format!("{name}: {text}")),
             ("title", None) if collection.title.is_empty() => collection.title = text,
@@ -293,14 +298,15 @@ impl Builder {
         };
         self.open.truncate(depth);
         if rows.is_empty() {
-            self.loaded.warnings.push(Warning::new(line, "a level has no rows, and is left out"));
+            let warning = Warning::new(line, "a level has no rows, and is left out");
+            self.loaded.warnings.push(warning.of(Concern::Damage));
             let notes = as_notes(&level, "");
             append_paragraph(&mut self.loaded.collection.notes, &notes);
             self.parts.push(Part { place: offset..end, aside: Some(notes) });
             return Ok(());
         }
         let lines = rows.iter().map(|(line, row)| (*line, row.as_str()));
-        let aside = match self.boards.read(lines, &Legend::COMMON, &mut self.budget)? {
+        let aside = match self.boards.read(lines, &TileTable::COMMON, &mut self.budget)? {
             Ok(board) => {
                 level.foreign = has_hexagonal_spacing(&board).then(|| {
                     let rows = visible_rows(&board).collect();

@@ -14,8 +14,8 @@ fn a_damaged_level_costs_a_warning_and_its_text_is_kept() {
         ("#######\n#@$. #=20\n#######", 13, "'=' is not a tile"),
         ("######\n#@$&nbsp;.#\n######", 13, "'&' is not a tile"),
         ("#####\n#@$.#\n?   #\n#####", 14, "'?' is not a tile"),
-        ("#####\n#@$.#\n# ( #\n#####", 14, "a parenthesis has no partner"),
-        ("#####\n#@$.#\n#   #\n####3", 15, "a count has nothing to repeat"),
+        ("#####\n#@$.#\n# ( #\n#####", 14, "'(' is not a tile (column 3)"),
+        ("#####\n#@$.#\n#   #\n####3", 15, "'3' is not a tile (column 5)"),
         ("#top#\n#@$.#\n#   #\n#####", 12, "'t' is not a tile"),
         ("5#|#@$.#|5", 12, "a count has nothing to repeat"),
         ("513#|#@$.#|5#", 12, "the board is over the limit of 512×512"),
@@ -101,14 +101,8 @@ fn a_file_with_no_level_says_why() {
     for (text, cause) in [
         (" \n", "it is empty"),
         ("Dear all,\n\nnothing today.", "no level was found"),
-        (
-            "#####\n#@O.#\n#####",
-            "line 2: the board is in a legend that Boxwright does not know: 'O'",
-        ),
-        (
-            "Map\nXXXXX\nX&o.X\nXXXXX",
-            "line 2: the board is in a legend that Boxwright does not know",
-        ),
+        ("#####\n#@O.#\n#####", "line 2: 'O' is not a tile (column 3)"),
+        ("Map\nXXXXX\nX&o.X\nXXXXX", "line 2: the board is in a legend that Boxwright does not"),
         ("<?xml version='1.0'?><Maps/>", "it is XML, but not SLC: it starts with <Maps>"),
         ("[soko=3,1]\na$.", "line 1: a [soko] tag has no [/soko]"),
         ("cellar\t9\t3\t0\tA\t\n", "it holds SokoSave's scores"),
@@ -124,7 +118,7 @@ fn limits_are_refused_by_name() {
     assert!(refusal(&"#@$.#\n".repeat(3000)).contains("512×512"));
     assert!(refusal(&format!("{}#{}|#@$.#|#", "(".repeat(33), ")".repeat(33))).contains("32 deep"));
     assert!(refusal(&format!("<SokobanLevels>{}", "<i>".repeat(32))).contains("32 deep"));
-    let mut budget = limits::Budget::default();
+    let mut budget = budget::Budget::default();
     budget.spend(100_000_000, 1).unwrap();
     assert!(budget.spend(1, 7).unwrap_err().to_string().contains("100 million squares and steps"));
 
@@ -140,7 +134,8 @@ fn samples() -> Vec<String> {
                 [u]{l}\n\n> L\n<lane>Game: Hexoban\n\nBoard:\n.\nBoard-End:\nMoves: *\n";
     let levels = load(text).collection;
     let written = Format::ALL.map(|format| write(&levels, format, WriteOptions::default()).text);
-    written.into_iter().chain([with_boards(text), foreign::SAVED_GAME.to_owned()]).collect()
+    let others = [text, foreign::SAVED_GAME, wrapped::PAGE, wrapped::JSON, legends::CRATES];
+    written.into_iter().chain(others.map(with_boards)).collect()
 }
 
 /// A sample with stretches cut out, or replaced by pieces of any sample or by any bytes.

@@ -2,15 +2,6 @@
 
 use super::*;
 
-/// The text must give the nook and then the lane, with this [`outline`], and no warning.
-#[track_caller]
-fn assert_reads(text: &str, expected: &[&str]) {
-    let loaded = load(text);
-    assert_eq!(outline(&loaded), expected);
-    assert_eq!(boards(&loaded), [board(NOOK), board(LANE)][..expected.len() - 1]);
-    assert_eq!(loaded.warnings, []);
-}
-
 #[test]
 fn title_lines_stand_above_and_all_else_below() {
     assert_reads(
@@ -286,7 +277,7 @@ fn solutions_may_stand_above_their_boards() {
 
 #[test]
 fn a_post_may_mention_slc() {
-    assert_reads("<b>No</b> <SokobanLevels>\n<nook>", &["", "<b>No</b> <SokobanLevels>"]);
+    assert_reads("<b>No</b> <SokobanLevels>\n<nook>", &["", "No <SokobanLevels>"]);
 }
 
 #[test]

@@ -84,3 +84,94 @@ fn a_declared_encoding_is_only_a_hint() {
         assert_eq!(title_and_encoding(&page.encode(&slc(declared, title)).0).0, title);
     }
 }
+
+fn read_in(bytes: &[u8], name: &str) -> Loaded {
+    read_with(bytes, ReadOptions { encoding: name.parse().ok(), legend: None }).unwrap()
+}
+
+#[test]
+fn short_text_is_read_rightly_or_doubted() {
+    use encoding_rs::*;
+    // Whether the guess must be right. Otherwise a warning will do.
+    for (page, title, is_clear) in [
+        (WINDOWS_1250, "Jiří Dvořák", true),
+        (WINDOWS_1250, "Dveře", false),
+        (WINDOWS_1250, "Kovač", false),
+        (WINDOWS_1250, "Erdő", false),
+        (WINDOWS_1250, "Tűzfal", false),
+        (WINDOWS_1250, "Wąż", true),
+        (ISO_8859_2, "Těžký šuplík", true),
+        (WINDOWS_1254, "Dar sığınak", true),
+        (WINDOWS_1254, "Kapı", false),
+        (WINDOWS_1253, "Αποθήκη", true),
+        (WINDOWS_1253, "δύο", false),
+        (WINDOWS_1257, "Sandėlis mažas", false),
+        (WINDOWS_1255, "מחסן", false),
+        (KOI8_U, "Склад", true),
+        (IBM866, "Узкий проход", true),
+        (EUC_KR, "좁은 방", true),
+        (EUC_KR, "상자", true),
+        (BIG5, "倉庫番", false),
+        (EUC_JP, "せまい部屋", true),
+        (MACINTOSH, "Pièce étroite", true),
+        (MACINTOSH, "Köln", false),
+        (MACINTOSH, "María", false),
+    ] {
+        let bytes = page.encode(&titled(title)).0.into_owned();
+        let loaded = read(&bytes).unwrap();
+        let found = &loaded.collection.levels[0].title;
+        assert!(found == title || !is_clear, "{title} became {found}");
+        if found != title {
+            assert_warns(&loaded, "line 4: the encoding is a guess");
+        }
+        let chosen = read_in(&bytes, page.name());
+        assert_eq!((outline(&chosen)[1].as_str(), chosen.encoding), (title, page.name()));
+        assert_eq!(chosen.warnings, []);
+    }
+}
+
+#[test]
+fn a_doubt_quotes_both_readings() {
+    let loaded = read(&WINDOWS_1250.encode(&titled("Az Erdő")).0).unwrap();
+    let readings = "windows-1252 gives “Erdõ”, but windows-1250 gives “Erdő”";
+    assert_warns(&loaded, &format!("line 4: the encoding is a guess: {readings}"));
+    assert_eq!(loaded.warnings[0].concern, Concern::Encoding);
+}
+
+#[test]
+fn text_with_one_sound_reading_is_not_doubted() {
+    for (page, title) in [
+        (WINDOWS_1252, "Café Müller"),
+        (WINDOWS_1252, "Ann’s “best” – © 2001"),
+        (WINDOWS_1250, "Příliš těžká bedna"),
+        (WINDOWS_1251, "Толкните ящик вправо и обойдите стену"),
+        (GBK, "把两个箱子都推到右边的目标点上就可以过关"),
+        (encoding_rs::EUC_KR, "상자 두 개를 오른쪽 목표 지점으로 밀어 넣으세요"),
+    ] {
+        let loaded = read(&page.encode(&titled(title)).0).unwrap();
+        assert_eq!((outline(&loaded)[1].as_str(), &loaded.warnings[..]), (title, &[][..]));
+    }
+}
+
+#[test]
+fn a_chosen_encoding_spares_unicode_and_names_what_it_cannot_read() {
+    assert_eq!(outline(&read_in(titled("Été").as_bytes(), "cp1250"))[1], "Été");
+    let loaded = read_in(&WINDOWS_1252.encode(&titled("Été")).0, "utf8");
+    assert_warns(&loaded, "line 4: this line is not UTF-8");
+}
+
+#[test]
+fn encodings_go_by_their_usual_names() {
+    for (name, meant) in [
+        ("CP1250", "windows-1250"),
+        ("1254", "windows-1254"),
+        ("mac_roman", "macintosh"),
+        ("cp949", "EUC-KR"),
+        ("euc_kr", "EUC-KR"),
+        ("latin-2", "ISO-8859-2"),
+        ("utf-16-le", "UTF-16LE"),
+    ] {
+        assert_eq!(name.parse().map(super::Encoding::name), Ok(meant));
+    }
+    assert!("runes".parse::<super::Encoding>().unwrap_err().to_string().contains("windows-1250"));
+}

@@ -4,10 +4,14 @@ mod damage;
 mod dialects;
 mod encodings;
 mod foreign;
+mod legends;
+mod misreads;
+mod packs;
+mod released;
 mod round_trip;
+mod wrapped;
 mod writing;
 
-use super::read::read;
 use super::*;
 use crate::puzzle::{Board, Collection, Level};
 
@@ -19,6 +23,10 @@ const LANE: &str = "#######\n#. $@ #\n#######\n";
 /// Puts the two boards in for `<nook>` and `<lane>`, each on lines of its own.
 fn with_boards(text: &str) -> String {
     text.replace("<nook>", NOOK).replace("<lane>", LANE)
+}
+
+fn read(bytes: &[u8]) -> Result<Loaded, ReadError> {
+    read_with(bytes, ReadOptions::default())
 }
 
 fn load(text: &str) -> Loaded {
@@ -53,4 +61,20 @@ fn outline(loaded: &Loaded) -> Vec<String> {
         fields(&[&level.title, &level.author, &level.notes]) + &games.collect::<String>()
     });
     [fields(&[title, author, notes])].into_iter().chain(levels).collect()
+}
+
+/// The text must give the nook and then the lane, with this [`outline`], and no warning.
+#[track_caller]
+fn assert_reads(text: &str, expected: &[&str]) {
+    let loaded = load(text);
+    assert_eq!(outline(&loaded), expected);
+    assert_eq!(boards(&loaded), [board(NOOK), board(LANE)][..expected.len() - 1]);
+    assert_eq!(loaded.warnings, []);
+}
+
+/// The text must have this one warning, of which `start` is the line and the first words.
+#[track_caller]
+fn assert_warns(loaded: &Loaded, start: &str) {
+    let [warning] = &loaded.warnings[..] else { panic!("{:?}", loaded.warnings) };
+    assert!(warning.to_string().starts_with(start), "{warning}");
 }

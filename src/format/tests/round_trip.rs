@@ -17,7 +17,7 @@ const PIECES: &str = "\n~\n~\n\n~ ~\t~\r~\0~\u{1a}~\u{feff}~\u{a0}~\u{2028}~;~:~
     ####~#@$.#~5#|#@$.#|5#~---~*~.~7~Level 7~r~rDD~LL~dull~lrlrlrlrlrlrlrlr~[]~(~)~Solution~Moves: ~\
     Title: ~Author: ~Collection: ~Name: ~Game: Hexoban~Game: Sokoban~Comment:~Comment-End:~Board:~\
     Board-End:~Date: ~[soko=3,1]~a$.~[/soko]~```~[code]~</pre>~<SokobanLevels>~&amp;~]]>~Url: ~\
-    Email: ~\u{c}~####################~Solution LL~; LL~<br>~[code=~\u{3000}~Comment-End~Copyright~word~Two words~é~倉";
+    Email: ~\u{c}~####################~Solution LL~; LL~<br>~[code=~\u{3000}~Comment-End~by Ann~[b]~[/b]~(c) Ann~L, L ; home~***~Copyright~word~Two words~é~倉";
 
 fn text() -> impl Strategy<Value = String> {
     let pieces = vec(select(PIECES.split('~').collect::<Vec<_>>()), 1..6);
@@ -79,7 +79,8 @@ fn changed(collection: &Collection, change: impl Fn(&mut Level)) -> Collection {
 
 /// What is read back must be `expected`, and the losses must tell whether that is the original.
 fn check(original: &Collection, format: Format, dash_floor: bool, expected: &Collection) {
-    let Written { text, losses } = write(original, format, WriteOptions { dash_floor });
+    let Written { text, losses } =
+        write(original, format, WriteOptions { dash_floor, ..WriteOptions::default() });
     let loaded = read(text.as_bytes()).unwrap_or_else(|error| panic!("{error}\n{text}"));
     assert_eq!(&loaded.collection, expected, "\n{text}");
     assert_eq!(loaded.warnings, [], "\n{text}");

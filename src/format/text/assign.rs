@@ -3,22 +3,24 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::aside::{append_paragraph, set_aside};
 use super::gap::{Entry, Gap, Kind};
 use super::group::{FoundBoard, Grouped, Item, Style};
 use super::key::Key;
 use super::layout::{Layout, Previous, snapshot_title};
-use super::{append_paragraph, literal, set_aside};
-use crate::format::Loaded;
+use super::notes::{Keys, holder, notes, take_title_line, value};
+use super::{credit, header, literal};
 use crate::format::lurd::announces_moves;
 use crate::format::places::{self, Paragraphs, Places};
 use crate::format::rows::{has_hexagonal_spacing, visible_rows};
+use crate::format::{Loaded, Warning};
 use crate::puzzle::{ForeignBoard, Level, Snapshot, Variant};
 
 pub fn assign(grouped: Grouped) -> Loaded {
     let layout = Layout::of(&grouped);
     let loaded = Loaded { warnings: grouped.warnings, ..Loaded::default() };
-    let parts = Vec::new();
-    let mut assigner = Assigner { layout, loaded, parts, game: None, part: None, level: None };
+    let is_signed = grouped.tail.is_signed();
+    let mut assigner = Assigner { layout, loaded, is_signed, ..Assigner::default() };
     for block in grouped.blocks {
         let gap = Gap::new(block.text, assigner.level.is_none());
         match block.item {
@@ -28,11 +30,14 @@ pub fn assign(grouped: Grouped) -> Loaded {
     }
     assigner.add_text(&Gap::new(grouped.tail, false).entries);
     assigner.finish_level();
+    credit::split_titles(&mut assigner.loaded.collection.levels, &assigner.credited);
     assigner.loaded.warnings.sort_by_key(|warning| warning.line);
     Loaded { places: Places::Lines(assigner.parts), ..assigner.loaded }
 }
 
+#[derive(Default)]
 struct Assigner<'a> {
+    is_signed: bool,
     layout: Layout,
     loaded: Loaded,
     parts: Vec<places::Part<Paragraphs>>,
@@ -40,6 +45,14 @@ struct Assigner<'a> {
     game: Option<Variant>,
     part: Option<Part>,
     level: Option<OpenLevel<'a>>,
+    boards: usize,
+    /// Whether the header has an `Author:`, which a level's copyright notice does not overrule.
+    is_authored: bool,
+    /// The levels whose title line may end with an author.
+    credited: Vec<usize>,
+    /// The line of a `Title:` that the last level had no use for.
+    spare_title: Option<usize>,
+    has_doubted_heading: bool,
 }
 
 /// A collection that follows the first in the same file.
@@ -56,91 +69,8 @@ struct OpenLevel<'a> {
     notes: String,
     snapshots: Vec<Snapshot>,
     place: Paragraphs,
-}
-
-/// The first value of each key. A repeated key stays in the notes.
-#[derive(Default)]
-struct Keys {
-    title: Option<String>,
-    author: Option<String>,
-    game: Option<Variant>,
-    says_sokoban: bool,
-}
-
-impl Keys {
-    /// Returns the rest as notes. A `Name:` serves a level that has no other title.
-    fn take_from(&mut self, entries: &[Entry], is_untitled: bool) -> String {
-        let takes_name = is_untitled && !entries.iter().any(|entry| entry.has_key(Key::Title));
-        notes(entries, |key, value| {
-            self.take(if key == Key::Name && takes_name { Key::Title } else { key }, value)
-        })
-    }
-
-    /// Returns whether the line was used up.
-    fn take(&mut self, key: Key, value: &str) -> bool {
-        let slot = match key {
-            Key::Title => &mut self.title,
-            Key::Author => &mut self.author,
-            Key::Game if self.game.is_none() => {
-                self.says_sokoban |= value.eq_ignore_ascii_case("sokoban");
-                self.game = Variant::ALL.into_iter().find(|v| v.name().eq_ignore_ascii_case(value));
-                return self.game.is_some();
-            }
-            _ => return false,
-        };
-        let is_free = slot.as_ref().is_none_or(String::is_empty);
-        if is_free {
-            *slot = Some(literal::decode(value).into_owned());
-        }
-        is_free
-    }
-}
-
-/// Makes notes of the entries that `take` does not use up.
-fn notes(entries: &[Entry], mut take: impl FnMut(Key, &str) -> bool) -> String {
-    let mut text = String::new();
-    let mut has_lines = false;
-    // Blank lines wait for the next line of text. Where a line has been taken out from among
-    // them, the longer run stands for both.
-    let (mut blanks, mut run) = (0, 0);
-    for entry in entries {
-        let line = match entry.kind {
-            Kind::Blank => {
-                run += 1;
-                blanks = run.max(blanks);
-                continue;
-            }
-            Kind::Hidden | Kind::Keyed(Key::Comment | Key::CommentEnd) => None,
-            Kind::Keyed(_) if Key::of(entry.text).is_some_and(|(k, value)| take(k, value)) => None,
-            Kind::Comment => Some(literal::decode(entry.text)),
-            _ => Some(entry.text.into()),
-        };
-        run = 0;
-        if let Some(line) = line {
-            text.extend(std::iter::repeat_n('\n', if has_lines { blanks + 1 } else { 0 }));
-            text.push_str(&line);
-            (has_lines, blanks) = (true, 0);
-        }
-    }
-    text
-}
-
-fn value(entries: &[Entry], key: Key) -> String {
-    let found = entries.iter().find(|entry| entry.has_key(key)).and_then(|e| Key::of(e.text));
-    found.map(|(_, value)| value.to_owned()).unwrap_or_default()
-}
-
-/// Takes the title line out of a level's text. A name in quotes joins the number above it.
-fn take_title_line(entries: &mut Vec<Entry>) -> String {
-    let Some(index) = entries.iter().position(Entry::can_be_title) else { return String::new() };
-    let line = entries.remove(index);
-    let title = line.unquoted().unwrap_or(line.text.trim_start());
-    match entries.get(index) {
-        Some(name) if line.is_label() && name.is_prose() && name.unquoted().is_some() => {
-            format!("{title} {}", entries.remove(index).text.trim_start())
-        }
-        _ => title.strip_suffix(':').unwrap_or(title).to_owned(),
-    }
+    holder: Option<String>,
+    spare_title: Option<usize>,
 }
 
 impl<'a> Assigner<'a> {
@@ -150,7 +80,15 @@ impl<'a> Assigner<'a> {
             Some(level) if !level.title_line.is_empty() => Previous::BoardWithTitleLine,
             _ => Previous::Other,
         };
-        let start = self.layout.head_start(gap, previous).unwrap_or(gap.entries.len());
+        let head = self.layout.head(gap, previous, self.boards);
+        self.boards += 1;
+        let start = head.map_or(gap.entries.len(), |head| head.start);
+        if head.is_some_and(|head| head.is_doubtful) && !self.has_doubted_heading {
+            self.has_doubted_heading = true;
+            let message = "this line is taken as the next level's title, but it may be a note on \
+                           the last; a blank line between the levels would settle it";
+            self.loaded.warnings.push(Warning::new(gap.entries[start].line, message));
+        }
         let (before, head) = gap.entries.split_at(start);
         let (before, header) = before.split_at(self.later_header(gap, start).unwrap_or(start));
         self.add_text(before);
@@ -166,7 +104,17 @@ impl<'a> Assigner<'a> {
         head.extend(found.remarks.iter().map(|remark| Entry::of(remark)));
         let notes = keys.take_from(&head, title_line.is_empty());
         let snapshots = Vec::new();
-        self.level = Some(OpenLevel { found, title_line, keys, notes, snapshots, place });
+        let (holder, spare_title) = (holder(&head).map(String::from), None);
+        self.level = Some(OpenLevel {
+            found,
+            title_line,
+            keys,
+            notes,
+            snapshots,
+            place,
+            holder,
+            spare_title,
+        });
     }
 
     fn add_snapshot(&mut self, gap: &Gap, mut snapshot: Snapshot, lines: Range<usize>) {
@@ -186,18 +134,24 @@ impl<'a> Assigner<'a> {
     fn add_text(&mut self, entries: &[Entry]) {
         let Some(level) = &mut self.level else { return self.read_header(entries) };
         let mut entries = entries;
-        if self.layout == Layout::TitleBelow {
+        if self.layout.has_titles_below() {
             entries =
                 &entries[entries.iter().take_while(|line| line.kind == Kind::Blank).count()..];
         }
         if let [first, rest @ ..] = entries
             && level.wants_title()
             && first.can_be_title()
-            && (self.layout == Layout::TitleBelow || first.kind == Kind::Remark)
+            && (self.layout.has_titles_below() || first.kind == Kind::Remark)
             && !announces_moves(first.text)
         {
             level.title_line = take_title_line(&mut vec![*first]);
             entries = rest;
+        }
+        let mut titles = entries.iter().filter(|entry| entry.has_key(Key::Title));
+        let spare = titles.nth(usize::from(level.keys.title.is_none()));
+        level.spare_title = spare.map(|entry| entry.line).or(level.spare_title);
+        if level.snapshots.is_empty() && level.holder.is_none() {
+            level.holder = holder(entries).map(String::from);
         }
         let text = level.keys.take_from(entries, level.wants_title());
         let owner = level.snapshots.last_mut().map_or(&mut level.notes, |last| &mut last.notes);
@@ -205,18 +159,8 @@ impl<'a> Assigner<'a> {
     }
 
     fn read_header(&mut self, entries: &[Entry]) {
-        let is_title = |wanted: &Key| entries.iter().any(|entry| entry.has_key(*wanted));
-        let title_key = [Key::Collection, Key::Title, Key::Name].into_iter().find(is_title);
-        let mut keys = Keys::default();
-        let collection = &mut self.loaded.collection;
-        collection.notes = notes(entries, |key, value| match key {
-            _ if Some(key) == title_key => keys.take(Key::Title, value),
-            Key::Title => false,
-            _ => keys.take(key, value),
-        });
-        collection.title = keys.title.unwrap_or_default();
-        collection.author = keys.author.unwrap_or_default();
-        self.game = keys.game;
+        self.is_authored = entries.iter().any(|entry| entry.has_key(Key::Author));
+        self.game = header::read(entries, self.is_signed, &mut self.loaded.collection);
     }
 
     /// Where, before `end`, the header of another collection starts: files get joined end to end.
@@ -243,7 +187,8 @@ impl<'a> Assigner<'a> {
 
     fn finish_level(&mut self) {
         let Some(open) = self.level.take() else { return };
-        let OpenLevel { found, title_line, keys, mut notes, snapshots, place } = open;
+        let OpenLevel { found, title_line, keys, mut notes, snapshots, place, .. } = open;
+        let may_have_credit = keys.title.is_none() && keys.author.is_none() && !self.is_signed;
         let title = match keys.title.filter(|title| !title.is_empty()) {
             Some(title) if title != title_line && !title_line.is_empty() => {
                 let separator = if notes.is_empty() { "" } else { "\n" };
@@ -252,7 +197,16 @@ impl<'a> Assigner<'a> {
             }
             title => title.unwrap_or(title_line),
         };
-        let author = keys.author.or_else(|| self.part.as_ref()?.author.clone()).unwrap_or_default();
+        let spare_title = std::mem::replace(&mut self.spare_title, open.spare_title);
+        if let Some(line) = spare_title.filter(|_| title.is_empty()) {
+            let message = "a level has a second title and the next has none; it is kept as notes";
+            self.loaded.warnings.push(Warning::new(line, message));
+        }
+        let is_credit = |holder: &String| {
+            !self.is_signed && !self.is_authored && *holder != self.loaded.collection.author
+        };
+        let author = keys.author.or_else(|| self.part.as_ref()?.author.clone());
+        let author = author.or(open.holder.filter(is_credit)).unwrap_or_default();
         let rows = || found.rows.clone().map(|line| line.text.to_owned()).collect::<Vec<_>>();
         let aside = match found.board {
             Ok(board) => {
@@ -266,6 +220,9 @@ impl<'a> Assigner<'a> {
                     let rows = if is_verbatim { rows() } else { visible_rows(&board).collect() };
                     Box::new(ForeignBoard { variant, rows })
                 });
+                if may_have_credit && credit::in_title(&title).is_some() {
+                    self.credited.push(self.loaded.collection.levels.len());
+                }
                 let level = Level { title, author, notes, board, snapshots, foreign };
                 self.loaded.collection.levels.push(Arc::new(level));
                 self.loaded.level_lines.push(found.rows.number());

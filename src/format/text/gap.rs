@@ -2,9 +2,15 @@
 
 use std::ops::Range;
 
+use super::credit;
 use super::key::{Key, comment_block, is_property};
 use super::lines::Lines;
 use super::literal;
+
+/// In characters. A longer line is running text.
+pub const LONGEST_TITLE: usize = 60;
+/// How far into a gap a by-line is looked for.
+const MOST_HEADING_LINES: usize = 200;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -36,7 +42,7 @@ impl<'a> Entry<'a> {
         let text = remark.map_or(line, |rest| rest.trim_start_matches(';').trim_start());
         let is_rule = || {
             text.trim_matches(['-', '_', ' ', '\t']).is_empty()
-                || text.len() >= 3 && text.chars().all(|symbol| "-=_*#~+ \t".contains(symbol))
+                || text.len() >= 3 && text.chars().all(|symbol| "-=_*#~+. \t".contains(symbol))
         };
         let kind = match Key::of(text) {
             _ if text.is_empty() => Kind::Blank,
@@ -55,6 +61,12 @@ impl<'a> Entry<'a> {
 
     pub fn has_key(&self, key: Key) -> bool {
         self.kind == Kind::Keyed(key)
+    }
+
+    /// What follows its key.
+    pub fn value(&self) -> &'a str {
+        let by_line = || credit::by_line(self.text).unwrap_or_default();
+        Key::of(self.text).map_or_else(by_line, |(_, value)| value)
     }
 
     pub fn is_prose(&self) -> bool {
@@ -124,7 +136,32 @@ impl<'a> Gap<'a> {
                 .is_some()
             {}
         }
-        Self { entries, is_header }
+        let mut gap = Self { entries, is_header };
+        if !lines.is_signed() {
+            gap.mark_by_line();
+        }
+        gap
+    }
+
+    /// Where no key names the author, "by Ann" counts as one. It does not within running text, and
+    /// "By Night" on its own is a title.
+    fn mark_by_line(&mut self) {
+        for index in 0..self.entries.len() {
+            let entry = self.entries[index];
+            let stands_right = || match self.entries[..index].last() {
+                Some(above) if above.is_prose() => above.text.chars().count() <= LONGEST_TITLE,
+                Some(above) if !above.is_break() => true,
+                None if !self.is_header && self.entries.len() > 1 => true,
+                _ => !entry.text.trim_start().starts_with("By"),
+            };
+            if entry.is_prose() && credit::by_line(entry.text).is_some() && stands_right() {
+                let is_keyed = |e: &Entry| e.has_key(Key::Author) && Key::of(e.text).is_some();
+                if self.entries.iter().any(is_keyed) || index > MOST_HEADING_LINES {
+                    return;
+                }
+                self.entries[index].kind = Kind::Keyed(Key::Author);
+            }
+        }
     }
 
     /// The paragraph around the last entry that passes the test.

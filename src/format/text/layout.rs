@@ -2,14 +2,17 @@
 
 use std::ops::Range;
 
-use super::gap::{Entry, Gap, Kind};
-use super::group::{Grouped, Item};
+use super::gap::{Gap, Kind};
+use super::group::Grouped;
+use super::heading::{Head, Headings};
 use super::key::Key;
+use super::survey::Survey;
 use crate::format::lurd::announces_moves;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Layout {
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+enum Pattern {
     /// SOK's own: a title line above the board, and all else below.
+    #[default]
     TitleAbove,
     /// The same, with the title on top of every board and nothing to set it off from other text.
     TitleOnTop,
@@ -33,106 +36,18 @@ pub enum Previous {
     Other,
 }
 
-/// Where the gaps have one key.
 #[derive(Default)]
-struct KeyVotes {
-    /// Nearer to the board before them, or with no board after.
-    below: usize,
-    above: usize,
-    undecided: usize,
-    in_header: bool,
+pub struct Layout {
+    pattern: Pattern,
+    headings: Option<Headings>,
+    /// Where a key changes sides within the file: whether each board has it above.
+    sides: Option<(Key, Vec<bool>)>,
 }
 
-impl KeyVotes {
-    fn count(&mut self, key: Key, gap: &Gap, is_before_board: bool, boards: usize) {
-        let Some(paragraph) = gap.paragraph_with(|entry| entry.has_key(key)) else { return };
-        let touches = (gap.touches_previous(&paragraph), gap.touches_next(&paragraph));
-        if gap.is_header {
-            // With one board there is no pattern, only nearness.
-            let is_last = Some(&paragraph) == gap.last_paragraph().as_ref();
-            let is_near = touches.1 || is_last && key == Key::Title;
-            self.in_header = boards > 1 || is_near && !gap.names_collection(&paragraph);
-        } else if !is_before_board || touches == (true, false) {
-            self.below += 1;
-        } else if touches == (false, true) {
-            self.above += 1;
-        } else {
-            self.undecided += 1;
-        }
-    }
-
-    fn total(&self) -> usize {
-        self.below + self.above + self.undecided
-    }
-
-    fn are_above(&self, boards: usize) -> bool {
-        let has_majority = 2 * (self.total() + usize::from(self.in_header)) > boards;
-        has_majority && (self.above > self.below || self.below == 0 && self.in_header)
-    }
-}
-
-/// Counts of boards, by what stands around them.
-#[derive(Default)]
-struct Survey {
-    titles: KeyVotes,
-    authors: KeyVotes,
-    paragraph_above: usize,
-    label_above: usize,
-    /// A lone line above, apart from the board before.
-    line_above: usize,
-    /// A line that touches the board and could be its title.
-    line_on_top: usize,
-    line_below: usize,
-    /// A remark that is all the text below, and does not touch the next board.
-    lone_remark_below: usize,
-    last_line_below: Option<Kind>,
-}
-
-impl Survey {
-    fn count_above(&mut self, gap: &Gap) {
-        self.line_on_top += usize::from(gap.entries.last().is_some_and(Entry::can_be_title));
-        let is_apart = |p: &Range<usize>| !gap.touches_previous(p) && !gap.names_collection(p);
-        if let Some(last) = gap.last_paragraph().filter(is_apart) {
-            self.paragraph_above += 1;
-            self.line_above +=
-                usize::from(last.len() == 1 && gap.entries[last.start].can_be_title());
-            self.label_above += usize::from(gap.entries.iter().any(Entry::is_label));
-        }
-    }
-
-    fn count_below(&mut self, gap: &Gap, is_before_board: bool) {
-        let mut lines = gap.entries.iter().filter(|entry| !entry.is_break());
-        let is_lone =
-            lines.next().is_some_and(|line| line.kind == Kind::Remark) && lines.next().is_none();
-        let is_apart = !is_before_board || gap.entries.last().is_some_and(Entry::is_break);
-        self.lone_remark_below += usize::from(is_lone && is_apart);
-        let line = gap.entries.first().filter(|e| e.can_be_title() && !announces_moves(e.text));
-        self.line_below += usize::from(line.is_some());
-        self.last_line_below = line.map(|entry| entry.kind);
-    }
-}
-
-impl Layout {
-    pub fn of(grouped: &Grouped) -> Self {
-        let boards = grouped.boards().count();
-        let mut survey = Survey::default();
-        let mut is_after_board = false;
-        let mut ends_bare = false;
-        let blocks = grouped.blocks.iter().map(|b| (&b.text, matches!(b.item, Item::Board(_))));
-        for (index, (text, is_before_board)) in blocks.chain([(&grouped.tail, false)]).enumerate() {
-            let gap = Gap::new(text.clone(), index == 0);
-            survey.titles.count(Key::Title, &gap, is_before_board, boards);
-            survey.authors.count(Key::Author, &gap, is_before_board, boards);
-            if is_before_board {
-                survey.count_above(&gap);
-            }
-            if std::mem::replace(&mut is_after_board, is_before_board) {
-                survey.count_below(&gap, is_before_board);
-            }
-            ends_bare = gap.last_paragraph().is_none();
-        }
-
-        let Survey { titles, authors, line_above, line_below, .. } = &survey;
+impl Pattern {
+    fn of(survey: &Survey) -> Self {
+        let Survey { titles, authors, line_above, line_below, .. } = survey;
+        let Survey { boards, ends_bare, .. } = *survey;
         let is_all_on_top = boards > 1 && survey.line_on_top == boards;
         let has_titles_below = survey.last_line_below.is_some_and(|kind| {
             (boards > 1 && !is_all_on_top || kind == Kind::Remark) && titles.total() == 0
@@ -158,24 +73,57 @@ impl Layout {
             Self::TitleAbove
         }
     }
+}
+
+impl Layout {
+    pub fn of(grouped: &Grouped) -> Self {
+        let survey = Survey::of(grouped);
+        let (key, votes) = match survey.titles.total() {
+            0 => (Key::Author, &survey.authors),
+            _ => (Key::Title, &survey.titles),
+        };
+        Self {
+            pattern: Pattern::of(&survey),
+            headings: survey.headings.result(survey.boards, survey.ends_bare),
+            sides: votes.sides.mixed().map(|sides| (key, sides)),
+        }
+    }
+
+    pub fn has_titles_below(&self) -> bool {
+        self.pattern == Pattern::TitleBelow
+    }
 
     /// Where, in the gap before a board, the text of that board's level starts.
-    pub fn head_start(self, gap: &Gap, previous: Previous) -> Option<usize> {
+    pub fn head(&self, gap: &Gap, previous: Previous, board: usize) -> Option<Head> {
         let last = gap.last_paragraph()?;
+        let pattern = match &self.sides {
+            Some((key, above)) if above[board] => Pattern::KeysAbove(*key),
+            Some((Key::Title, _)) => Pattern::KeysBelow,
+            Some(_) if matches!(self.pattern, Pattern::KeysAbove(_)) => Pattern::TitleAbove,
+            _ => self.pattern,
+        };
         let is_free = |p: &Range<usize>| !gap.touches_previous(p) && !gap.names_collection(p);
         let start_of = |p: Option<Range<usize>>| p.filter(is_free).map(|p| p.start);
-        let by_layout = match self {
-            Self::KeysAbove(key) => keyed_start(gap, key),
-            Self::LabelAbove => start_of(gap.paragraph_with(|entry| entry.is_label())),
-            Self::ParagraphAbove => start_of(Some(last.clone())),
-            Self::TitleBelow => return None,
-            Self::TitleOnTop => {
-                return title_start(gap, last.clone(), previous).or(Some(last.end - 1));
+        let by_title = || title_start(gap, last.clone(), previous).map(Head::at);
+        let by_pattern = match pattern {
+            Pattern::KeysAbove(key) => keyed_start(gap, key),
+            Pattern::LabelAbove => start_of(gap.paragraph_with(|entry| entry.is_label())),
+            Pattern::ParagraphAbove => start_of(Some(last.clone())),
+            Pattern::TitleBelow => return None,
+            Pattern::KeysBelow if !gap.touches_next(&last) => return None,
+            Pattern::KeysBelow => None,
+            Pattern::TitleOnTop | Pattern::TitleAbove => {
+                let by_form = || self.headings?.head(gap, last.clone());
+                let is_set_off = !gap.touches_previous(&last) && !gap.is_header;
+                let head = if is_set_off {
+                    by_title().or_else(by_form)
+                } else {
+                    by_form().or_else(by_title)
+                };
+                return head.or((pattern == Pattern::TitleOnTop).then(|| Head::at(last.end - 1)));
             }
-            Self::KeysBelow if !gap.touches_next(&last) => return None,
-            Self::KeysBelow | Self::TitleAbove => None,
         };
-        by_layout.or_else(|| title_start(gap, last, previous))
+        by_pattern.map(Head::at).or_else(by_title)
     }
 }
 

@@ -1,7 +1,15 @@
 //! Cutting text into lines, without what mail, forums and old editors put around them.
 
 use super::mf8;
-use super::shape::{Shape, Symbols};
+use super::shape::{Shape, Symbols, is_board_line};
+
+/// The first line of our SOK files. It tells an empty collection from a file that is none, and
+/// says that the text is as somebody typed it.
+pub const SIGNATURE: &str = ":: Sokoban levels in the SOK format, written by Boxwright";
+
+pub fn is_signed(text: &str) -> bool {
+    text.starts_with(SIGNATURE)
+}
 
 #[derive(Clone, Copy, Debug)]
 pub struct Line<'a> {
@@ -16,6 +24,7 @@ pub struct Line<'a> {
 pub struct Lines<'a> {
     rest: &'a str,
     number: usize,
+    is_signed: bool,
     is_quoted: bool,
     /// Each line has a blank one after it that was not meant.
     is_double_spaced: bool,
@@ -23,7 +32,8 @@ pub struct Lines<'a> {
 
 impl<'a> Lines<'a> {
     pub fn new(text: &'a str) -> Self {
-        Self { rest: text, number: 1, is_quoted: false, is_double_spaced: false }
+        let is_signed = is_signed(text);
+        Self { rest: text, number: 1, is_signed, is_quoted: false, is_double_spaced: false }
     }
 
     /// Undoes mail quoting and double spacing, if a board shows them. Otherwise a `>` or a blank
@@ -31,7 +41,7 @@ impl<'a> Lines<'a> {
     pub fn repairing(text: &'a str) -> Self {
         let quotes_a_board = |line: Line| {
             let text = unquoted(line.text);
-            text.len() < line.text.len() && (Shape::of(text).is_board_line() || mf8::opens(text))
+            text.len() < line.text.len() && (is_board_line(text) || mf8::opens(text))
         };
         let is_quoted = text.contains('>') && Self::new(text).any(quotes_a_board);
         let lines = Self { is_quoted, ..Self::new(text) };
@@ -56,6 +66,11 @@ impl<'a> Lines<'a> {
 
     pub fn rest(&self) -> &'a str {
         self.rest
+    }
+
+    /// Whether the whole text that this is part of starts with the [`SIGNATURE`].
+    pub fn is_signed(&self) -> bool {
+        self.is_signed
     }
 
     /// The number of the next line.
@@ -122,40 +137,16 @@ pub fn unquoted(mut text: &str) -> &str {
     text
 }
 
-/// Drops trailing space, stray byte-order marks, Ctrl-Z and zeros, and the marks around code.
+/// Drops trailing space, stray byte-order marks, Ctrl-Z and zeros, and the fences around code.
 pub fn cleaned(text: &str) -> &str {
     if let [b' '..=b';' | b'A'..=b'Z', .., b'!'..=b'=' | b'a'..=b'z'] = text.as_bytes() {
         return text;
     }
     let is_litter = |symbol| matches!(symbol, '\u{feff}' | '\u{200b}' | '\0' | '\x1a');
     let is_trailing = |symbol: char| symbol.is_whitespace() || is_litter(symbol);
-    let mut text = text.trim_start_matches(is_litter).trim_end_matches(is_trailing);
+    let text = text.trim_start_matches(is_litter).trim_end_matches(is_trailing);
     if text.strip_prefix("```").is_some_and(|name| name.chars().all(char::is_alphanumeric)) {
         return "";
     }
-    while let Some(rest) = after_opening_mark(text) {
-        text = rest;
-    }
-    while let Some(rest) = before_closing_mark(text) {
-        text = rest.trim_end_matches(is_trailing);
-    }
-    text
-}
-
-/// A forum's tag may have a value, as in `[code=text]`.
-fn after_opening_mark(text: &str) -> Option<&str> {
-    let after = |mark: &str| {
-        let (start, rest) = text.split_at_checked(mark.len())?;
-        start.eq_ignore_ascii_case(mark).then_some(rest)
-    };
-    let valued = || Some(after("[code=")?.split_once(']')?.1);
-    ["```", "[code]", "[quote]", "<pre>", "<code>"].into_iter().find_map(after).or_else(valued)
-}
-
-fn before_closing_mark(text: &str) -> Option<&str> {
-    let marks = ["```", "[/code]", "[/quote]", "</pre>", "</code>", "<br>", "<br/>", "<br />"];
-    marks.into_iter().find_map(|mark| {
-        let (rest, end) = text.split_at_checked(text.len().checked_sub(mark.len())?)?;
-        end.eq_ignore_ascii_case(mark).then_some(rest)
-    })
+    text.trim_start_matches("```").trim_end_matches("```").trim_end_matches(is_trailing)
 }

@@ -2,20 +2,20 @@
 
 use std::ops::Range;
 
-use crate::format::rows::Legend;
+use crate::format::rows::TileTable;
 use crate::puzzle::{Board, Tile};
 
 const OPEN: &str = "[soko";
 const CLOSE: &str = "[/soko]";
 
-pub const LEGEND: Legend = Legend::new(["_- ", "Hh#", ".", "$", "*", "aA@", "xX+"]);
+pub const LEGEND: TileTable = TileTable::new(["_- ", "Hh#", ".", "$", "*", "aA@", "xX+"]);
 
 fn strip_tag<'a>(text: &'a str, tag: &str) -> Option<&'a str> {
     let (start, rest) = text.split_at_checked(tag.len())?;
     start.eq_ignore_ascii_case(tag).then_some(rest)
 }
 
-/// Where the first opening tag on the text's first line is. The size in it is not trusted.
+/// Where the first opening tag on the text's first line is.
 pub fn opening_tag(text: &str) -> Option<Range<usize>> {
     let marks = text.match_indices(['[', '\n', '\r']).take_while(|&(_, mark)| mark == "[");
     marks.into_iter().find_map(|(start, _)| {
@@ -24,6 +24,12 @@ pub fn opening_tag(text: &str) -> Option<Range<usize>> {
             strip_tag(&text[start..], OPEN)?.trim_start_matches(is_size).strip_prefix(']')?;
         Some(start..text.len() - rest.len())
     })
+}
+
+/// The width and height in an opening tag, or zeros.
+pub fn size(tag: &str) -> (usize, usize) {
+    let mut numbers = tag.split(|c: char| !c.is_ascii_digit()).filter_map(|n| n.parse().ok());
+    (numbers.next().unwrap_or(0), numbers.next().unwrap_or(0))
 }
 
 pub fn opens(line: &str) -> bool {

@@ -2,9 +2,7 @@
 
 use std::ops::BitOr;
 
-use super::lines::Lines;
-use crate::format::ReadError;
-use crate::format::rows::{HARD_SPACES, Legend};
+use crate::format::rows::{HARD_SPACES, TileTable};
 use crate::format::runs::{RunFault, Runs};
 
 /// The kinds of symbol that occur in some text.
@@ -28,7 +26,7 @@ impl Symbols {
         let mut table = [Self::OTHER; 256];
         let mut byte = 0u8;
         while byte < 128 {
-            table[byte as usize] = match (byte, Legend::COMMON.tile(byte)) {
+            table[byte as usize] = match (byte, TileTable::COMMON.tile(byte)) {
                 (b'\t', _) => Self(0),
                 (b'|', _) => Self::BAR,
                 (b'0'..=b'9' | b'(' | b')', _) => Self::COUNT,
@@ -102,8 +100,8 @@ impl Shape {
             let is_board = symbols.any(Symbols::BAR) || fault == RunFault::TooDeep;
             match text.matches('#').nth(1) {
                 _ if is_board && symbols.any(Symbols::WALL) => Self::Row(symbols),
-                Some(_) => Self::Lettered,
-                None => Self::Text,
+                None if !is_nearly_row(text) => Self::Text,
+                _ => Self::Lettered,
             }
         } else if is_number_with_sign(text) {
             Self::Text
@@ -121,25 +119,33 @@ impl Shape {
             with_side_text(text).filter(|(row, _)| row.contains(|c| c != '#'))
         {
             return Self::Smudged(Symbols::of(row));
+        } else if text.starts_with('W') && text.ends_with('W') && !text.contains('#') {
+            let strays = text.bytes().filter(|&byte| TileTable::COMMON.tile(byte).is_none());
+            let is_row = text.len() > 3 && strays.count() == 1;
+            return if is_row { Self::Smudged(symbols) } else { Self::Text };
         }
         let is_walled = text.starts_with('#') && text.ends_with('#');
         let tiles = text.matches(['#', '@', '+', '$', '*', '.', '-', '_', '|']).count();
         let visible = text.chars().filter(|symbol| !symbol.is_whitespace()).count();
-        if text.matches('#').nth(1).is_none() {
-            // A slip in place of one of a row's two walls.
-            let has_wall_at_end = text.starts_with('#') || text.ends_with('#');
-            let is_row = has_wall_at_end && tiles + 1 == visible && text.len() > 3;
-            if is_row { Self::Lettered } else { Self::Text }
-        } else if !has_word(text) && !text.contains(':') && (is_walled || tiles * 2 > visible) {
+        let has_walls = text.matches('#').nth(1).is_some();
+        if has_walls && !has_word(text) && !text.contains(':') && (is_walled || tiles * 2 > visible)
+        {
             Self::Smudged(symbols)
-        } else if text.starts_with("####")
+        } else if is_nearly_row(text)
+            || has_walls && text.starts_with("####")
             // Unlike a heading in Markdown, a row has more than a short first run of `#`.
-            || text.starts_with('#') && text.trim_start_matches('#').contains(['#', '$', '@'])
+            || has_walls && text.starts_with('#') && text.trim_start_matches('#').contains(['#', '$', '@'])
         {
             Self::Lettered
         } else {
             Self::Text
         }
+    }
+
+    /// For a line that carries on a run-length board, and may start or end within a count.
+    pub fn of_fragment(text: &str) -> Option<Self> {
+        let symbols = Symbols::of(text);
+        (!text.is_empty() && !symbols.any(Symbols::OTHER)).then_some(Self::Row(symbols))
     }
 
     pub fn symbols(self) -> Symbols {
@@ -152,12 +158,16 @@ impl Shape {
     pub fn may_be_in_board(self) -> bool {
         !matches!(self, Self::Blank | Self::Text)
     }
+}
 
-    /// Whether it is hard to take for anything but a board's row.
-    pub fn is_board_line(self) -> bool {
-        let has = |kinds| self.symbols().any(kinds);
-        matches!(self, Self::Row(_)) && has(Symbols::WALL) && has(Symbols::PUSHER | Symbols::CARGO)
-    }
+pub fn is_row(line: &str) -> bool {
+    matches!(Shape::of(line), Shape::Row(symbols) if symbols.any(Symbols::WALL))
+}
+
+/// Whether a line is hard to take for anything but a board's row.
+pub fn is_board_line(line: &str) -> bool {
+    matches!(Shape::of(line), Shape::Row(symbols)
+        if symbols.any(Symbols::WALL) && symbols.any(Symbols::PUSHER | Symbols::CARGO))
 }
 
 /// Parts a row from a remark that stands beside it, two spaces or a tab after its last wall.
@@ -171,6 +181,17 @@ pub fn with_side_text(text: &str) -> Option<(&str, &str)> {
     is_text.then(|| (row, remark.trim_start()))
 }
 
+/// Whether a line has a wall, and is either mostly tiles or one word with several walls.
+fn is_nearly_row(text: &str) -> bool {
+    let text = text.trim_start();
+    let tiles = text.matches(['#', '@', '+', '$', '*', '.', '-', '_', ' ']).count();
+    let is_one_word = !text.contains(' ') && text.matches('#').nth(1).is_some();
+    text.len() > 3
+        && text.contains('#')
+        && !text.contains([':', '[', '"'])
+        && (2 * tiles > text.chars().count() || is_one_word)
+}
+
 /// `12.` and `500+` are titles, although they could be twelve goals and five hundred pushers.
 fn is_number_with_sign(text: &str) -> bool {
     let sign = text.trim_start().trim_start_matches(|symbol: char| symbol.is_ascii_digit());
@@ -181,28 +202,4 @@ fn is_number_with_sign(text: &str) -> bool {
 fn has_word(text: &str) -> bool {
     text.split(|symbol: char| !symbol.is_alphabetic())
         .any(|word| word.len() >= 3 && word.chars().zip(word.chars().skip(1)).any(|(a, b)| a != b))
-}
-
-/// Looks, in text that has no board, for the outline of one: a line of one symbol, and under it
-/// two more that start and end with that symbol.
-pub fn unknown_legend(lines: Lines) -> Option<ReadError> {
-    let mut top: Option<(usize, char)> = None;
-    for line in lines {
-        let text = line.text.trim();
-        let is_walled = |wall| text.starts_with(wall) && text.ends_with(wall) && text.len() > 2;
-        match top {
-            Some((first, symbol)) if is_walled(symbol) => {
-                if line.number == first + 2 {
-                    return Some(ReadError::UnknownLegend { line: first, symbol });
-                }
-            }
-            _ => {
-                let is_top = |&wall: &char| {
-                    !"#:;*/".contains(wall) && is_walled(wall) && text.chars().all(|c| c == wall)
-                };
-                top = text.chars().next().filter(is_top).map(|wall| (line.number, wall));
-            }
-        }
-    }
-    None
 }

@@ -8,18 +8,19 @@ use std::borrow::Cow;
 use super::gap::{Entry, Kind};
 use super::group::{self, Item, UNTITLED_KEY};
 use super::key::{self, Key};
-use super::lines::unquoted;
+use super::lines::{SIGNATURE, unquoted};
 use super::shape::Shape;
-use super::{literal, mf8};
+use super::{credit, literal, mf8};
 use crate::format::rows::{has_hexagonal_spacing, visible_rows};
-use crate::format::{Format, WriteOptions, runs};
+use crate::format::tags::has_tags;
+use crate::format::{Format, Legend, WriteOptions, runs};
 use crate::puzzle::{Collection, Level, Snapshot};
 
-/// The first line of our SOK files. It tells an empty collection from a file that is none.
-pub const SIGNATURE: &str = ":: Sokoban levels in the SOK format, written by Boxwright";
-const LEGEND: &str = "\
+const BOARD_LEGEND: &str = "\
 :: Board  # wall   @ pusher   + pusher on goal   $ box   * box on goal
 ::        . goal   space or - floor
+";
+const MOVES_LEGEND: &str = "\
 :: Moves  l u r d walk   L U R D push or pull   * current position
 ::        [...] jump in a reverse game   {...} change of pusher
 ";
@@ -29,25 +30,28 @@ const MOVES_PER_LINE: usize = 70;
 pub struct Dialect {
     format: Format,
     dash_floor: bool,
+    legend: Option<Legend>,
 }
 
 impl Dialect {
-    pub const RLE: Self = Self { format: Format::Rle, dash_floor: true };
-    pub const MF8: Self = Self { format: Format::Mf8, dash_floor: false };
+    pub const RLE: Self = Self { format: Format::Rle, dash_floor: true, legend: None };
+    pub const MF8: Self = Self { format: Format::Mf8, dash_floor: false, legend: None };
 
     pub fn sok(options: WriteOptions) -> Self {
-        Self { format: Format::Sok, dash_floor: options.dash_floor }
+        Self { format: Format::Sok, dash_floor: options.dash_floor, legend: options.legend }
     }
 
     pub fn xsb(options: WriteOptions) -> Self {
-        Self { format: Format::Xsb, dash_floor: options.dash_floor }
+        Self { format: Format::Xsb, dash_floor: options.dash_floor, legend: options.legend }
     }
 }
 
 pub fn write(collection: &Collection, dialect: Dialect) -> String {
     let mut writer = Writer { out: String::new(), dialect, notes: "" };
     if dialect.format == Format::Sok {
-        writer.out.extend([SIGNATURE, "\n", LEGEND]);
+        let own = |legend: Legend| format!(":: Board  {}\n", legend.describe(|_| true));
+        let board = dialect.legend.map_or(BOARD_LEGEND.to_owned(), own);
+        writer.out.extend([SIGNATURE, "\n", &board, MOVES_LEGEND]);
     }
     writer.header(collection);
     for level in &collection.levels {
@@ -151,6 +155,9 @@ impl<'a> Writer<'a> {
         let text = match (self.dialect.format, &level.foreign) {
             (Format::Mf8, _) => return self.out.push_str(&mf8::board_text(&level.board)),
             (_, Some(foreign)) => foreign.rows.join("\n"),
+            _ if let Some(legend) = self.dialect.legend => {
+                return legend.rows(&level.board).for_each(|row| self.line(&row));
+            }
             (Format::Rle, _) => rows.map(|row| runs::encode(&row)).collect::<Vec<_>>().join("|"),
             _ => rows.collect::<Vec<_>>().join("\n"),
         };
@@ -188,7 +195,9 @@ impl<'a> Writer<'a> {
 /// Whether the reader finds a board in this text and nothing else.
 fn is_one_board(text: &str) -> bool {
     group::group(text).is_ok_and(|grouped| match grouped.blocks.as_slice() {
-        [only] => matches!(&only.item, Item::Board(found) if found.rows.rest() == text),
+        [only] if grouped.warnings.is_empty() => {
+            matches!(&only.item, Item::Board(found) if found.rows.rest() == text)
+        }
         _ => false,
     })
 }
@@ -213,10 +222,15 @@ fn misleads_others(line: &str) -> bool {
         && ["#@+$*.-_pPbBmMo|()", "lurdnewsLURDNEWS[]{}*|()"].iter().any(is_all_in)
 }
 
+/// Whether a line holds nothing that the reader would pick out of it.
+fn is_only_text(line: &str) -> bool {
+    !group::may_hold_moves(line) && !has_tags(line) && credit::by_line(line).is_none()
+}
+
 fn can_be_bare(line: &str) -> bool {
     let entry = Entry::of(line);
     let is_text = matches!(entry.kind, Kind::Prose | Kind::Blank | Kind::Rule) && !entry.is_label();
-    can_be_in_comment(line) && is_text && entry.text == line && !group::may_hold_moves(line)
+    can_be_in_comment(line) && is_text && entry.text == line && is_only_text(line)
 }
 
 fn can_be_title_line(title: &str) -> bool {
@@ -224,7 +238,8 @@ fn can_be_title_line(title: &str) -> bool {
     entry.kind == Kind::Prose && entry.can_be_title() && can_be_in_comment(title)
         && title.trim() == title
         && entry.unquoted().is_none()
-        && !group::may_hold_moves(title)
+        && is_only_text(title)
+        && credit::in_title(title).is_none_or(|credit| !credit.is_set_off)
         // Other programs take any line with a colon for a key, and one with a wall for a row.
         && key::split(title).is_none()
         && !title.starts_with(['#', '>'])

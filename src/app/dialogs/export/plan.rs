@@ -58,8 +58,10 @@ impl Plan {
                 unsolved.push((index, entry));
             }
         }
-        let (collection, options) =
-            (header.with_levels(levels), WriteOptions { dash_floor: choices.dash_floor });
+        let (collection, options) = (
+            header.with_levels(levels),
+            WriteOptions { dash_floor: choices.dash_floor, legend: None },
+        );
         let files: Vec<_> =
             choices.formats.iter().map(|&f| (f, format::write(&collection, f, options))).collect();
         let mut lines = files.iter().take(1).flat_map(|(_, written)| written.text.lines());

@@ -68,7 +68,9 @@ impl Editor {
 
 /// A board with a typo can still be had, as text.
 fn refuse(shared: &mut Shared, text: &str, error: &ReadError) {
-    let ReadError::UnknownLegend { line, symbol } = error else {
+    let (ReadError::UnknownLegend { line, symbol, .. }
+    | ReadError::StraySymbol { line, symbol, .. }) = error
+    else {
         return shared.toasts.note(format!("Nothing to paste: {error}"));
     };
     let text = text.replace('\r', "");

@@ -1,19 +1,25 @@
 //! Finding the boards and the moves among the lines. All else is text.
 
+mod annotated;
 mod boards;
 mod moves;
 mod opening;
+mod repair;
+mod run;
+mod tagged;
 
-pub use moves::{UNTITLED_KEY, are_recognised};
-pub use opening::may_hold_moves;
+pub use moves::are_recognised;
+pub use opening::{UNTITLED_KEY, may_hold_moves};
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::key::{Key, comment_block};
 use super::lines::Lines;
 use super::mf8;
+use super::origin::Origin;
 use super::shape::Shape;
-use crate::format::limits::Budget;
+use crate::format::budget::Budget;
 use crate::format::rows::{BoardReader, Damage};
 use crate::format::{ReadError, Warning};
 use crate::puzzle::{Board, Snapshot};
@@ -67,7 +73,21 @@ impl<'a> Grouped<'a> {
     }
 }
 
+/// What a line such as `***` against a board is.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rules {
+    Text,
+    Rows,
+}
+
 struct Grouper<'a> {
+    text: &'a str,
+    origin: OnceCell<Origin>,
+    rules: Rules,
+    /// For each board that has such a line, its number.
+    ruled: Vec<usize>,
+    /// Up to this line, moves with commas or comments have been tried.
+    annotated_end: usize,
     /// After what has been looked at.
     lines: Lines<'a>,
     /// After the last block.
@@ -76,7 +96,7 @@ struct Grouper<'a> {
     warnings: Vec<Warning>,
     budget: Budget,
     reader: BoardReader,
-    run: Vec<boards::RunLine<'a>>,
+    run: Vec<run::RunLine<'a>>,
     /// The index of the last board's block, and how many moves have been tried on it.
     last_board: Option<(usize, usize)>,
     /// Moves that wait for the next board. Their lines stay in its text.
@@ -85,24 +105,49 @@ struct Grouper<'a> {
 }
 
 pub fn group(text: &str) -> Result<Grouped<'_>, ReadError> {
-    let lines = Lines::repairing(text);
-    let mut grouper = Grouper {
-        text_start: lines.clone(),
-        lines,
-        blocks: Vec::new(),
-        warnings: Vec::new(),
-        budget: Budget::default(),
-        reader: BoardReader::default(),
-        run: Vec::new(),
-        last_board: None,
-        moves_ahead: Vec::new(),
-        are_moves_above: false,
-    };
+    let mut grouper = Grouper::new(text, Rules::Text);
     grouper.scan()?;
+    if let Some(&first) = grouper.ruled.first() {
+        let boards = grouper.blocks.iter().filter(|b| matches!(b.item, Item::Board(_))).count();
+        if 2 * grouper.ruled.len() + 1 < boards || grouper.origin() == Origin::Keyed {
+            grouper = Grouper::new(text, Rules::Rows);
+            grouper.scan()?;
+            for line in std::mem::take(&mut grouper.ruled) {
+                grouper.warn(line, "this line is read as a row; if it is a rule, set it apart");
+            }
+        } else if boards == 1 {
+            grouper.warn(first, "this line is read as a rule, and not as a row of the board");
+        }
+    }
     Ok(Grouped { blocks: grouper.blocks, tail: grouper.text_start, warnings: grouper.warnings })
 }
 
 impl<'a> Grouper<'a> {
+    fn new(text: &'a str, rules: Rules) -> Self {
+        let lines = Lines::repairing(text);
+        Self {
+            text,
+            origin: OnceCell::new(),
+            rules,
+            ruled: Vec::new(),
+            annotated_end: 0,
+            text_start: lines.clone(),
+            lines,
+            blocks: Vec::new(),
+            warnings: Vec::new(),
+            budget: Budget::default(),
+            reader: BoardReader::default(),
+            run: Vec::new(),
+            last_board: None,
+            moves_ahead: Vec::new(),
+            are_moves_above: false,
+        }
+    }
+
+    fn origin(&self) -> Origin {
+        *self.origin.get_or_init(|| Origin::of(self.text))
+    }
+
     fn scan(&mut self) -> Result<(), ReadError> {
         let mut above = "";
         loop {
@@ -121,6 +166,7 @@ impl<'a> Grouper<'a> {
                     }
                     _ if mf8::opens(line.text) => self.take_mf8(&start)?,
                     Some(_) => heading = "",
+                    None if self.take_annotated(&start, line, above)? => {}
                     None => self.take_moves(&start, line, above)?,
                 }
             }

@@ -1,17 +1,15 @@
 //! Which lines are moves, and not words such as "dull".
 
-use super::opening::{Opening, Setting};
+use super::opening::{Opening, Setting, UNTITLED_KEY};
 use super::{FoundBoard, Grouper, Item};
 use crate::format::lurd::{MovesFault, Notation, announces_moves};
 use crate::format::runs::RunFault;
-use crate::format::text::append_line;
+use crate::format::text::aside::append_line;
 use crate::format::text::lines::{Line, Lines};
 use crate::format::text::shape::{Shape, Symbols};
 use crate::format::{ReadError, Warning};
 use crate::puzzle::{Board, Moves, Replay, Snapshot};
 
-/// A key whose value is moves, and which leaves their title to the line above.
-pub const UNTITLED_KEY: &str = "Moves";
 /// No word is this long.
 const SURE_LENGTH: usize = 16;
 /// Trying moves takes time by the size of the board, however short they are.
@@ -143,7 +141,7 @@ impl<'a> Grouper<'a> {
         notation.is_some_and(|notation| self.is_solved_by(&notation.moves().0))
     }
 
-    fn is_solved_by(&mut self, moves: &Moves) -> bool {
+    pub(super) fn is_solved_by(&mut self, moves: &Moves) -> bool {
         self.try_on_board(moves).is_some_and(|replay| replay.solves)
     }
 
@@ -166,7 +164,7 @@ impl<'a> Grouper<'a> {
         }
     }
 
-    fn is_before_board(&self) -> bool {
+    pub(super) fn is_before_board(&self) -> bool {
         let next = self.lines.clone().find(|line| !line.text.is_empty());
         next.is_some_and(|line| has_wall(line.text))
     }

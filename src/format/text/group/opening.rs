@@ -1,8 +1,10 @@
 //! Where on a line moves could start.
 
-use super::UNTITLED_KEY;
-use crate::format::lurd::{announces_moves, looks_like_moves};
+use crate::format::lurd::{annotated, announces_moves, looks_like_moves};
 use crate::format::text::{key, literal};
+
+/// A key whose value is moves, and which leaves their title to the line above.
+pub const UNTITLED_KEY: &str = "Moves";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Setting {
@@ -66,5 +68,5 @@ fn remarked_moves(line: &str) -> Option<&str> {
 
 /// Whether moves could be read from a line of text.
 pub fn may_hold_moves(line: &str) -> bool {
-    Opening::of(line).is_some()
+    Opening::of(line).is_some() || annotated(line).is_some()
 }
