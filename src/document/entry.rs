@@ -3,7 +3,8 @@
 use std::sync::{Arc, OnceLock};
 
 use super::fresh_number;
-use crate::analysis::{Fingerprint, check};
+use crate::analysis::{Code, Fingerprint, check};
+use crate::design::Assessment;
 use crate::puzzle::{Canvas, Level, Metric, Metrics, Square};
 
 /// Stays with a level through edits and reordering, for as long as the program runs.
@@ -31,11 +32,26 @@ pub struct Entry {
 pub struct Facts {
     /// The first error that the checks found.
     pub error: Option<String>,
+    /// The checks alone prove it unsolvable.
+    pub is_deadlocked: bool,
     pub boxes: usize,
     /// Of the stored solution with the fewest pushes.
     pub solution: Option<Metrics>,
     /// The [`Fingerprint::key`].
     pub key: u128,
+}
+
+impl Facts {
+    /// What is known of the level, given what is `remembered` of its board. `None` if it has an
+    /// error that leaves nothing to solve.
+    pub fn assessment(&self, remembered: Option<Assessment>) -> Option<Assessment> {
+        match remembered.unwrap_or(Assessment::Undecided) {
+            _ if self.is_deadlocked => Some(Assessment::Unsolvable),
+            _ if self.error.is_some() => None,
+            Assessment::Undecided if self.solution.is_some() => Some(Assessment::Solvable(None)),
+            known => Some(known),
+        }
+    }
 }
 
 impl Entry {
@@ -66,6 +82,7 @@ impl Entry {
             let report = check(&self.level);
             Facts {
                 error: report.errors().next().map(|problem| problem.message.clone()),
+                is_deadlocked: report.problem(Code::Deadlock).is_some(),
                 boxes: report.boxes,
                 solution: self.level.best_solution(Metric::Pushes).map(|moves| moves.metrics()),
                 key: Fingerprint::of(&self.level.board).key(),

@@ -8,7 +8,9 @@ mod history;
 mod listing;
 mod mending;
 mod open;
+mod order;
 mod source;
+mod versions;
 mod workspace;
 
 #[cfg(test)]
@@ -18,9 +20,10 @@ pub use bundled::Bundle;
 pub use edit::Header;
 pub use entry::{Entry, Facts, LevelId, Revision};
 pub use history::{Gesture, State};
-pub use listing::{Filter, Query, Sort, duplicates};
+pub use listing::{Filter, Knowledge, Query, Sort, duplicates};
 pub use open::{Document, DocumentId};
 pub use source::{FileStamp, Source};
+pub use versions::{LevelVersion, Versions};
 pub use workspace::Workspace;
 
 /// A number that this process has not used before.

@@ -64,13 +64,11 @@ fn the_selection_follows_a_move() {
 #[test]
 fn queries_search_filter_and_sort() {
     let document = document();
-    let solved = HashSet::from([document.entries()[1].facts().key]);
+    let solved = Arc::new(HashSet::from([document.entries()[1].facts().key]));
+    let knowledge = Knowledge { solved, ..Knowledge::default() };
     let run = |search: &str, filter, sort| {
-        Query { search: search.into(), filter, sort }.run(
-            document.entries(),
-            &solved,
-            &Cancel::default(),
-        )
+        let query = Query { search: search.into(), filter, sort, is_reversed: false };
+        query.run(document.entries(), &knowledge, &Cancel::default())
     };
     assert_eq!(run("SHED", Filter::All, Sort::Natural), [1, 3]);
     assert_eq!(run("shed", Filter::Unsolved, Sort::Natural), [3]);

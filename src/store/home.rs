@@ -9,7 +9,7 @@ use super::locked;
 pub struct Home {
     /// Holds `settings.ron`.
     pub config: PathBuf,
-    /// Holds `progress/` and `recovery/`.
+    /// Holds `progress/`, `recovery/` and `verdicts/`.
     pub data: PathBuf,
 }
 

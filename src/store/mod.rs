@@ -10,6 +10,7 @@ mod saving;
 mod scribe;
 mod settings;
 mod spare;
+mod verdicts;
 mod versioned;
 mod watcher;
 
@@ -27,6 +28,7 @@ pub use recovery::Recovery;
 pub use saving::{SaveError, SaveOptions, replace, replace_keeping_original, save_collection};
 pub use settings::{Place, Session, Settings, SettingsFile, SkinChoice, Theme, View};
 pub use spare::keep_results;
+pub use verdicts::Verdicts;
 pub use watcher::Watcher;
 
 /// A panic on another thread must not stop the user's data from being stored.

@@ -126,6 +126,7 @@ fn run(desk: &mut Desk, action: Action) {
         Swap => editor.swap(shared),
         TidyWalls => editor.tidy(shared, Tidy::Walls),
         TidyAll => editor.tidy(shared, Tidy::Everything),
+        Versions => editor.toggle_versions(shared),
         TextPane => editor.overlays.text ^= true,
         DeadSquares => editor.overlays.dead_squares ^= true,
         Traffic => editor.overlays.traffic ^= true,

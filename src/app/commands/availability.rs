@@ -56,6 +56,7 @@ fn is_checked(desk: &Desk, action: Action) -> Option<bool> {
     let Desk { shared, editor, player, .. } = desk;
     Some(match action {
         Action::LevelStrip => shared.shows_level_strip,
+        Action::Versions => editor.shows_versions && shared.shows_level_strip,
         Action::TextPane => editor.overlays.text,
         Action::DeadSquares => editor.overlays.dead_squares,
         Action::Traffic => editor.overlays.traffic,

@@ -9,6 +9,7 @@ use crate::analysis::counted;
 use crate::app::kit::jobs::limits;
 use crate::app::kit::words::levels;
 use crate::app::state::{Batch, Shared};
+use crate::design::Assessment;
 use crate::document::{DocumentId, Entry, Revision};
 use crate::puzzle::{Metric, Moves};
 use crate::solver::{self, Aim, Limits, Reason, Verdict};
@@ -92,7 +93,7 @@ fn keep_findings(
     findings: Findings,
     is_stopped: bool,
 ) {
-    let is_active = shared.document().id() == id;
+    let (is_active, verdicts) = (shared.document().id() == id, &shared.assessor.verdicts);
     let Some(document) = shared.workspace.document_mut(id) else { return };
     let entries = document.entries().iter().cloned().enumerate();
     let tried: Vec<_> = entries.filter(|(_, e)| findings.contains_key(&e.revision)).collect();
@@ -102,6 +103,11 @@ fn keep_findings(
             level.add_solution(moves.clone());
         }
     });
+    for (_, entry) in
+        tried.iter().filter(|(_, entry)| findings[&entry.revision] == Err(Miss::Unsolvable))
+    {
+        verdicts.record(entry.facts().key, Assessment::Unsolvable);
+    }
     let mut misses: BTreeMap<Miss, Vec<String>> = BTreeMap::new();
     for (index, old) in tried.iter().filter(|(i, old)| Arc::ptr_eq(old, &document.entries()[*i])) {
         let miss = findings[&old.revision].as_ref().err().copied().unwrap_or(Miss::NoBetter);

@@ -10,7 +10,7 @@ use crate::app::kit::fields::FocusRequest;
 use crate::app::kit::jobs::{Job, Worker};
 use crate::app::state::{Activity, Request, Shared};
 use crate::app::views::{Editor, Library, Player};
-use crate::store::{Progress, Settings};
+use crate::store::{Progress, Settings, Verdicts};
 
 /// The rest of a command, to run once what it waits for has come.
 pub type Then = Box<dyn FnOnce(&mut Desk) + Send>;
@@ -62,10 +62,10 @@ pub struct Desk {
 }
 
 impl Desk {
-    pub fn new(ctx: &Context, settings: Settings, progress: Progress) -> Self {
+    pub fn new(ctx: &Context, settings: Settings, progress: Progress, verdicts: Verdicts) -> Self {
         let (sender, requests) = mpsc::channel();
         Self {
-            shared: Shared::new(ctx, settings, progress, sender),
+            shared: Shared::new(ctx, settings, progress, verdicts, sender),
             library: Library::default(),
             editor: Editor::default(),
             player: Player::default(),

@@ -7,11 +7,11 @@ use super::desk::{Desk, TaskKind, then};
 use super::opening::readable;
 use super::picking::pick;
 use crate::analysis::{self, Shape, counted};
-use crate::app::dialogs::{Pick, Prompt, Question};
+use crate::app::dialogs::{Comparison, Pick, Prompt, Question, Revival};
 use crate::app::kit::words::{file_name, levels};
 use crate::app::state::Shared;
 use crate::document::drawing::blank_room;
-use crate::document::{Document, DocumentId, Entry, Header};
+use crate::document::{Document, DocumentId, Entry, Header, LevelVersion};
 use crate::format;
 use crate::puzzle::{Collection, Level};
 use crate::store::View;
@@ -124,6 +124,27 @@ pub fn ask_solution_to_build(desk: &mut Desk) {
     let text = "Paste a solution in LURD letters, with capitals for pushes. You get the smallest level that it solves.";
     let prompt = Prompt::new("Build a level from a solution", text, "", level_from_solution);
     desk.ask(prompt.multiline(), |desk, level| desk.shared.add_level(level));
+}
+
+pub fn compare(desk: &mut Desk, version: LevelVersion) {
+    desk.ask(Comparison(version.clone()), move |Desk { shared, editor, .. }, revival| {
+        let Some(entry) = shared.entry() else { return };
+        if let Revival::NewLevel = revival {
+            return shared.add_level(
+                version.restored(&Level { author: entry.level.author.clone(), ..Level::default() }),
+            );
+        }
+        if let Some(document) = shared.writable() {
+            document.set_level(
+                "go back",
+                version.restored(&entry.level),
+                version.canvas().origin,
+                None,
+            );
+            editor.sync(shared);
+            editor.keep_in_view();
+        }
+    });
 }
 
 pub fn pick_and_append(desk: &mut Desk) {

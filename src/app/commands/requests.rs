@@ -52,6 +52,7 @@ fn handle(desk: &mut Desk, request: Request) {
         Request::OpenRows(text) => {
             editor.open_rows(shared, text, |shared, board| shared.add_level(board.into()))
         }
+        Request::CompareVersion(version) => levels::compare(desk, version),
         Request::RunBatch(batch, entries) => batch::run(desk, batch, entries),
         Request::Watch { moves, mark } => player.watch(shared, &moves, mark),
         Request::RestoreSnapshot(board, saved) => player.restore_snapshot(shared, &board, saved),

@@ -9,7 +9,8 @@ use crate::app::commands::{self, Desk};
 use crate::app::state::Shared;
 use crate::document::{Document, DocumentId, Source};
 use crate::store::{
-    self, Home, Notices, Place, Progress, Recovery, Session, SettingsFile, Theme, View, Watcher,
+    self, Home, Notices, Place, Progress, Recovery, Session, SettingsFile, Theme, Verdicts, View,
+    Watcher,
 };
 
 /// In points. Nothing is clipped in this.
@@ -36,7 +37,12 @@ impl Keeper {
         let notices = Notices::new(move || waker.request_repaint());
         let (settings_file, settings) = SettingsFile::open(home, &notices);
         let session = settings.session.clone();
-        let mut desk = Desk::new(ctx, settings, Progress::open(home, &notices));
+        let mut desk = Desk::new(
+            ctx,
+            settings,
+            Progress::open(home, &notices),
+            Verdicts::open(home, &notices),
+        );
         let shared = &mut desk.shared;
         shared.choose_skin(shared.settings.skin.clone());
 

@@ -69,7 +69,7 @@ impl App {
         if let Some(request) = desk.shared.toasts.show(&ctx, !desk.dialogs.is_empty()) {
             desk.shared.send(request);
         }
-        desk.shared.thumbnails.end_frame(&ctx, desk.shared.art.skin());
+        desk.shared.end_frame();
         Keeper::note_window_size(&mut desk.shared);
         self.input.focus = Focus::of(&ctx);
         self.work();

@@ -60,6 +60,7 @@ icons! {
     Optimize = "optimize",
     Paste = "paste",
     Pause = "pause",
+    Peak = "peak",
     Pick = "pick",
     Picture = "picture",
     Play = "play",

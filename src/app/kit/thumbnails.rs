@@ -8,7 +8,7 @@ use egui::{Context, Image, Rect, TextureHandle, Ui, vec2};
 
 use super::icons::upload;
 use super::jobs::{Job, finished};
-use crate::document::{Entry, Facts, LevelId};
+use crate::document::{Entry, LevelId};
 use crate::render::{self, Skin};
 
 /// A level, and the width in pixels of the slot that it is shown in.
@@ -37,8 +37,9 @@ impl Thumbnails {
     /// Few enough to upload within a frame.
     const BATCH: usize = 32;
 
-    /// Paints the level in the middle of `rect`, and returns what is known of it so far.
-    pub fn paint(&mut self, ui: &Ui, entry: &Arc<Entry>, rect: Rect) -> Option<&Facts> {
+    /// Paints the level in the middle of `rect`. Returns the entry that the picture is of, which may
+    /// be an older one. Its facts are known.
+    pub fn paint(&mut self, ui: &Ui, entry: &Arc<Entry>, rect: Rect) -> Option<Arc<Entry>> {
         let (scale, board) = (ui.pixels_per_point(), &entry.level.board);
         let key = (entry.id, (rect.width() * scale).round() as u32);
         // During a stroke the old picture will do, and the time is better spent on the board.
@@ -57,7 +58,7 @@ impl Thumbnails {
         let size = thumbnail.texture.size_vec2() / scale;
         let corner = (rect.center() - size / 2.0).round_to_pixels(scale);
         Image::new((thumbnail.texture.id(), size)).paint_at(ui, Rect::from_min_size(corner, size));
-        thumbnail.entry.known_facts()
+        Some(Arc::clone(&thumbnail.entry))
     }
 
     pub fn end_frame(&mut self, ctx: &Context, skin: &Skin) {

@@ -158,6 +158,7 @@ actions! {
     Swap = on_board("Swap boxes and goals");
     TidyWalls = on_board("Tidy the walls").icon(Icon::Wrench);
     TidyAll = on_board("Tidy, and drop the decoration");
+    Versions = on_board("Versions of this level").icon(Icon::Peak).shift(Key::V);
     TextPane = on_board("Text pane").icon(Icon::Text).key(Key::T);
     DeadSquares = on_board("Dead squares").key(Key::D);
     Traffic = on_board("Use of each square").key(Key::U);

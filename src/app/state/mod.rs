@@ -2,6 +2,7 @@
 
 mod actions;
 mod activity;
+mod assessor;
 mod controls;
 mod menus;
 mod request;

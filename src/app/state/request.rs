@@ -4,7 +4,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::actions::Action;
-use crate::document::{DocumentId, Entry, LevelId, State};
+use crate::document::{DocumentId, Entry, LevelId, LevelVersion, State};
 use crate::puzzle::{Board, Collection, Metric, Moves};
 use crate::store::Saved;
 
@@ -45,6 +45,8 @@ pub enum Request {
     PasteAsLevels(LevelId, String),
     /// Makes a level of rows that have a typo, with the text pane open on it.
     OpenRows(String),
+    /// Of the current level.
+    CompareVersion(LevelVersion),
     RunBatch(Batch, Vec<Arc<Entry>>),
     Watch {
         moves: Moves,

@@ -6,14 +6,15 @@ use std::sync::mpsc::Sender;
 use egui::Context;
 
 use super::activity::Activity;
+use super::assessor::Assessor;
 use super::controls::Controls;
 use super::request::Request;
 use crate::app::kit::board::Art;
 use crate::app::kit::thumbnails::Thumbnails;
 use crate::app::kit::toasts::Toasts;
-use crate::document::{Document, Entry, Source, Workspace};
+use crate::document::{Document, Entry, Source, Versions, Workspace};
 use crate::puzzle::{Collection, Level};
-use crate::store::{Progress, Settings, SkinChoice, View};
+use crate::store::{Progress, Settings, SkinChoice, Verdicts, View};
 
 /// What every view and dialog is given. They read it and edit the document through it; for anything
 /// more they `send` a request.
@@ -23,6 +24,8 @@ pub struct Shared {
     pub view: View,
     pub settings: Settings,
     pub progress: Progress,
+    pub assessor: Assessor,
+    pub versions: Versions,
     pub art: Art,
     pub thumbnails: Thumbnails,
     pub toasts: Toasts<Request>,
@@ -37,6 +40,7 @@ impl Shared {
         ctx: &Context,
         settings: Settings,
         progress: Progress,
+        verdicts: Verdicts,
         requests: Sender<Request>,
     ) -> Self {
         Self {
@@ -45,6 +49,8 @@ impl Shared {
             view: View::default(),
             settings,
             progress,
+            assessor: Assessor::new(verdicts),
+            versions: Versions::default(),
             art: Art::default(),
             thumbnails: Thumbnails::default(),
             toasts: Toasts::default(),
@@ -135,6 +141,12 @@ impl Shared {
     pub fn step_level(&mut self, offset: isize) {
         let document = self.workspace.active_mut();
         document.select(document.current().saturating_add_signed(offset));
+    }
+
+    /// Call it once the views and dialogs have said what they want to show.
+    pub fn end_frame(&mut self) {
+        self.thumbnails.end_frame(&self.ctx, self.art.skin());
+        self.assessor.end_frame(&self.ctx, self.settings.live_verdict && !self.is_busy());
     }
 
     pub fn copy_text(&mut self, what: &str, text: String) {

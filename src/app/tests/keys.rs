@@ -105,7 +105,7 @@ fn down_opens_the_menu_that_has_the_focus() {
     user.key(Key::ArrowDown);
     assert!(user.has_focus("Open…"));
     user.key(Key::ArrowRight);
-    assert!(user.has_focus("Cut") && !user.sees("Open…"));
+    assert!(user.has_focus("Cut") && !user.sees("Save as…"));
     user.key(Key::ArrowLeft);
     user.key(Key::Enter);
     assert_eq!(user.document().name(), "Untitled");

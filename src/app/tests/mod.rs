@@ -8,5 +8,6 @@ mod monkey;
 mod palette;
 mod player;
 mod safety;
+mod verdicts;
 mod viewing;
 mod whole_job;

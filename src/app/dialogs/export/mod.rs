@@ -15,6 +15,7 @@ use crate::app::kit::theme::{Palette, RADIUS};
 use crate::app::kit::widgets;
 use crate::app::kit::words::levels;
 use crate::app::state::{Batch, Request, Shared};
+use crate::design::Assessment;
 use crate::document::State;
 use crate::format::Format;
 use crate::puzzle::Metric;
@@ -22,7 +23,7 @@ use crate::store::View;
 
 pub struct Export {
     choices: Choices,
-    plan: Derived<(Choices, State), Arc<Plan>>,
+    plan: Derived<(Choices, State, u64), Arc<Plan>>,
 }
 
 impl Export {
@@ -108,8 +109,14 @@ impl Export {
             });
         }
         if !plan.unsolved.is_empty() {
-            widgets::callout(ui, Icon::Question, palette.warning, |ui| {
-                ui.label(format!("{} with no known solution", levels(plan.unsolved.len())));
+            let mut verdicts = plan.unsolved.iter().map(|(_, entry)| shared.assessor.ask(entry));
+            let (icon, colour) =
+                match verdicts.all(|known| matches!(known, Some(Assessment::Solvable(_)))) {
+                    true => (Icon::Info, palette.weak),
+                    false => (Icon::Question, palette.warning),
+                };
+            widgets::callout(ui, icon, colour, |ui| {
+                ui.label(format!("{} with no stored solution", levels(plan.unsolved.len())));
                 list(ui, shared, &plan.unsolved);
                 if ui
                     .add_enabled(
@@ -139,7 +146,7 @@ impl Export {
     }
 }
 
-/// Links to levels, each with its error if it has one.
+/// Links to levels, each with its error or its verdict.
 fn list(ui: &mut Ui, shared: &mut Shared, entries: &[Listed]) {
     ui.scope(|ui| {
         ui.spacing_mut().item_spacing.y = 0.0;
@@ -160,11 +167,9 @@ fn list(ui: &mut Ui, shared: &mut Shared, entries: &[Listed]) {
                             shared.view = View::Edit;
                             ui.close();
                         }
-                        ui.label(
-                            RichText::new(entry.facts().error.as_deref().unwrap_or_default())
-                                .small()
-                                .weak(),
-                        );
+                        let verdict = shared.assessor.ask(entry).map(|known| known.to_string());
+                        let text = entry.facts().error.clone().or(verdict).unwrap_or_default();
+                        ui.label(RichText::new(text).small().weak());
                     });
                 }
             },
@@ -187,13 +192,23 @@ impl Dialog for Export {
     fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Option<Arc<Plan>> {
         let height = (ui.ctx().content_rect().height() - 170.0).clamp(200.0, 480.0);
         let mut derived = std::mem::take(&mut self.plan);
-        derived.update((self.choices.clone(), shared.document().state()), || {
-            let (header, entries) = (shared.document().header().clone(), self.entries(shared));
-            let (choices, progress) = (self.choices.clone(), shared.progress.clone());
-            Job::spawn(ui.ctx(), move |worker| {
-                Arc::new(Plan::new(&header, entries, &choices, &progress, &worker.cancel))
-            })
-        });
+        let verdicts = shared.assessor.verdicts.clone();
+        derived.update(
+            (self.choices.clone(), shared.document().state(), verdicts.refutations()),
+            || {
+                let (header, entries) = (shared.document().header().clone(), self.entries(shared));
+                let (choices, progress) = (self.choices.clone(), shared.progress.clone());
+                Job::spawn(ui.ctx(), move |worker| {
+                    Arc::new(Plan::new(
+                        &header,
+                        entries,
+                        &choices,
+                        (&progress, &verdicts),
+                        &worker.cancel,
+                    ))
+                })
+            },
+        );
         let (plan, is_pending, choices) =
             (derived.value().cloned(), derived.is_pending(), self.choices.clone());
         self.plan = derived;

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 
 use crate::cancel::Cancel;
+use crate::design::Assessment;
 use crate::document::{Entry, Header};
 use crate::format::{self, Format, WriteOptions, Written};
-use crate::store::Progress;
+use crate::store::{Progress, Verdicts};
 
 #[derive(Clone, PartialEq, Eq)]
 pub struct Choices {
@@ -36,7 +37,7 @@ impl Plan {
         header: &Header,
         entries: Vec<Listed>,
         choices: &Choices,
-        progress: &Progress,
+        (progress, verdicts): (&Progress, &Verdicts),
         cancel: &Cancel,
     ) -> Self {
         let (mut faulty, mut unsolved, mut levels) = (Vec::new(), Vec::new(), Vec::new());
@@ -49,10 +50,12 @@ impl Plan {
                     Arc::make_mut(&mut level).add_solution(moves);
                 }
             }
-            if facts.error.is_none() || !choices.skips_errors {
+            let is_faulty =
+                facts.error.is_some() || verdicts.of(facts.key) == Some(Assessment::Unsolvable);
+            if !is_faulty || !choices.skips_errors {
                 levels.push(level);
             }
-            if facts.error.is_some() {
+            if is_faulty {
                 faulty.push((index, entry));
             } else if facts.solution.is_none() && !has_own {
                 unsolved.push((index, entry));

@@ -87,18 +87,28 @@ impl Camera {
         ((self.view_centre - self.centre * tile).round_to_pixels(pixels_per_point), tile)
     }
 
+    pub(super) fn fitted(view: Rect, framing: Framing) -> Self {
+        let mut camera = Self { view_centre: view.center(), ..Self::default() };
+        camera.fit_to(view.size(), framing);
+        camera
+    }
+
+    fn fit_to(&mut self, size: Vec2, framing: Framing) {
+        let board = squares(framing.bounds.unwrap_or(Region::of(Square::default()).grown(3)));
+        let smallest = if self.fits_whole { 0.1 } else { framing.smallest_tile };
+        let tile = (size / board.expand(framing.margin).size()).min_elem();
+        self.tile = tile.clamp(smallest, Self::LARGEST_FITTED);
+        self.centre = board.center().to_vec2();
+        self.fitted_to = Some(size);
+    }
+
     pub(super) fn update(&mut self, ui: &Ui, response: &Response, framing: Framing) {
         let (size, bounds) =
             (response.rect.size(), framing.bounds.map(|b| turned_region(self.turn, b)));
         let is_resized = self.view_size != size;
         (self.view_centre, self.view_size) = (response.rect.center(), size);
         if self.tile == 0.0 || (!self.is_free && self.fitted_to != Some(size)) {
-            let board = squares(bounds.unwrap_or(Region::of(Square::default()).grown(3)));
-            let smallest = if self.fits_whole { 0.1 } else { framing.smallest_tile };
-            let tile = (size / board.expand(framing.margin).size()).min_elem();
-            self.tile = tile.clamp(smallest, Self::LARGEST_FITTED);
-            self.centre = board.center().to_vec2();
-            self.fitted_to = Some(size);
+            self.fit_to(size, Framing { bounds, ..framing });
         }
         self.steer(ui, response);
         let square = |at: Vec2| Rect::from_min_size(at.to_pos2(), Vec2::splat(1.0));

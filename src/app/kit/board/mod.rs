@@ -49,6 +49,14 @@ impl BoardView {
         Self { response, painter, origin, tile, turn: camera.turn() }
     }
 
+    /// A picture that fits the room that is left, and takes no input.
+    pub fn still(ui: &mut Ui, framing: Framing) -> Self {
+        let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::hover());
+        let (origin, tile) =
+            Camera::fitted(response.rect, framing).placement(ui.pixels_per_point());
+        Self { response, painter, origin, tile, turn: Transform::default() }
+    }
+
     /// Where a point of the board is, given in squares.
     pub fn point(&self, squares: Vec2) -> Pos2 {
         let middle = Vec2::splat(0.5);

@@ -11,6 +11,7 @@ mod text_pane;
 mod toolbar;
 mod verdict;
 mod verdict_panel;
+mod versions;
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
@@ -107,6 +108,7 @@ pub struct Editor {
     verdict: LiveVerdict,
     pub details: Details,
     strip: Strip,
+    pub shows_versions: bool,
 }
 
 impl Editor {
@@ -187,7 +189,7 @@ impl Editor {
         self.paint_on(shared, name, &self.shown.canvas.clone(), changes, None)
     }
 
-    fn keep_in_view(&mut self) {
+    pub fn keep_in_view(&mut self) {
         if self.shown.canvas.bounds().is_some_and(|bounds| !self.camera.shows(bounds)) {
             self.camera.fit();
         }
@@ -210,7 +212,7 @@ impl Editor {
         self.toolbar(ui, shared);
         // On a narrow window the text takes the strip's place.
         if !self.overlays.text || ui.available_width() > 820.0 {
-            self.strip.show(ui, shared);
+            self.strip(ui, shared, &entry);
         }
         if let Some(foreign) = &entry.level.foreign {
             let title = format!("A {} level", foreign.variant.name());

@@ -10,7 +10,7 @@ use crate::app::kit::theme::Palette;
 use crate::app::kit::words::levels;
 use crate::app::kit::{menus, widgets};
 use crate::app::state::{Action, ON_LEVELS, Shared};
-use crate::app::views::panels::badge;
+use crate::app::views::panels::Badge;
 
 const SMALLEST_CELL: f32 = 140.0;
 const ROW: f32 = 166.0;
@@ -118,8 +118,13 @@ fn card(ui: &Ui, shared: &mut Shared, index: usize, rect: Rect) -> Option<Respon
         });
     let picture =
         Rect::from_center_size(pos2(rect.center().x, rect.top() + 9.0 + PICTURE.y / 2.0), PICTURE);
-    let Some(facts) = shared.thumbnails.paint(ui, &entry, picture) else { return Some(response) };
-    let (icon, colour, text) = badge(&entry.level, facts, &shared.progress.solved(), palette);
+    let pictured = shared.thumbnails.paint(ui, &entry, picture);
+    shared.assessor.ask(&entry);
+    let Some(Badge { icon, colour, text }) =
+        pictured.and_then(|entry| Badge::of(&entry, shared, palette))
+    else {
+        return Some(response);
+    };
     widgets::paint_icon(ui, icon, pos2(left + 6.0, line), 13.0, colour);
 
     widgets::paint_line(
@@ -130,7 +135,8 @@ fn card(ui: &Ui, shared: &mut Shared, index: usize, rect: Rect) -> Option<Respon
         |text| text.size(11.5).color(colour),
     );
     let is_cut_short = name.chars().count() > 14 && title.width() > right - left - 24.0;
-    Some(match facts.error.clone().or(is_cut_short.then_some(name)) {
+    let error = entry.known_facts().and_then(|facts| facts.error.clone());
+    Some(match error.or(is_cut_short.then_some(name)) {
         Some(tip) => response.on_hover_text(tip),
         None => response,
     })

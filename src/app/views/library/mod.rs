@@ -1,5 +1,6 @@
 //! The Library view.
 
+mod curve;
 mod grid;
 mod panel;
 mod sidebar;
@@ -21,7 +22,7 @@ use crate::app::kit::widgets;
 use crate::app::kit::words::levels;
 use crate::app::state::Shared;
 use crate::app::views::panels::{Details, Status, no_levels};
-use crate::document::{DocumentId, Query, Sort, State};
+use crate::document::{DocumentId, Knowledge, Query, Sort, State};
 use crate::puzzle::Direction;
 use crate::store::View;
 
@@ -63,8 +64,10 @@ impl Listing {
 pub struct Library {
     document: Option<DocumentId>,
     query: Query,
-    /// For a state of the document, a query and a number of solved boards.
-    matches: Derived<(State, Query, usize), Arc<[usize]>>,
+    /// For a state of the document, a query, a number of solved boards and `verdicts_seen`.
+    matches: Derived<(State, Query, usize, u64), Arc<[usize]>>,
+    /// It stands still during a search, which a stream of verdicts would never let finish.
+    verdicts_seen: u64,
     /// The query that the selection was last narrowed to.
     narrowed_to: Query,
     must_narrow: bool,
@@ -86,17 +89,22 @@ impl Library {
         }
         if shared.view != View::Library || self.query == Query::default() {
             self.matches = Derived::default();
-            self.narrowed_to.sort = self.query.sort;
+            (self.narrowed_to.sort, self.narrowed_to.is_reversed) =
+                (self.query.sort, self.query.is_reversed);
             return;
         }
-        let solved = shared.progress.solved();
-        let is_new =
-            self.matches.update((document.state(), self.query.clone(), solved.len()), || {
-                let (query, entries) = (self.query.clone(), document.entries().to_vec());
-                Job::spawn(&shared.ctx, move |worker| {
-                    query.run(&entries, &solved, &worker.cancel).into()
-                })
-            });
+        let (solved, verdicts) = (shared.progress.solved(), &shared.assessor.verdicts);
+        if self.query.uses_assessments() && !self.matches.is_pending() {
+            self.verdicts_seen = verdicts.changes();
+        }
+        let key = (document.state(), self.query.clone(), solved.len(), self.verdicts_seen);
+        let is_new = self.matches.update(key, || {
+            let (query, entries) = (self.query.clone(), document.entries().to_vec());
+            let knowledge = Knowledge { solved, assessed: verdicts.all() };
+            Job::spawn(&shared.ctx, move |worker| {
+                query.run(&entries, &knowledge, &worker.cancel).into()
+            })
+        });
         // What cannot be seen must not be deleted or exported with the selection.
         // But a level that is being typed in stays selected, even once it has stopped matching.
         let is_typed_in = self.narrowed_to == self.query && shared.ctx.text_edit_focused();
@@ -110,7 +118,9 @@ impl Library {
                 shared.workspace.active_mut().select_many(kept.iter().copied(), current);
             }
             let old = std::mem::replace(&mut self.narrowed_to, self.query.clone());
-            if old.sort != self.query.sort && kept.len() < 2 {
+            if (old.sort, old.is_reversed) != (self.query.sort, self.query.is_reversed)
+                && kept.len() < 2
+            {
                 // A new order is read from its top.
                 matches.first().inspect(|&&first| shared.workspace.active_mut().select(first));
             }
@@ -136,7 +146,7 @@ impl Library {
     }
 
     pub fn is_sorted(&self) -> bool {
-        self.query.sort != Sort::Natural && !self.matches.is_pending()
+        !self.query.is_in_order() && !self.matches.is_pending()
     }
 
     pub fn show_all(&mut self) {
@@ -146,7 +156,7 @@ impl Library {
     pub fn keep_order(&mut self, shared: &mut Shared) {
         if let Some((order, document)) = self.matches.value().zip(shared.writable()) {
             document.reorder(order.to_vec());
-            self.query.sort = Sort::Natural;
+            (self.query.sort, self.query.is_reversed) = (Sort::Natural, false);
         }
     }
 
@@ -190,6 +200,18 @@ impl Library {
         self.anchor = Some(anchor);
     }
 
+    /// After the cards in view, what an order by difficulty still lacks, and then the curve's points.
+    fn ask_for_ratings(&self, shared: &mut Shared, listing: &Listing) {
+        let entries = shared.workspace.active().entries();
+        let unrated = match self.query.sort {
+            Sort::Difficulty => listing.len().saturating_sub(100)..listing.len(),
+            _ => 0..0,
+        };
+        for index in listing.indices(unrated).chain(curve::plotted(entries.len())) {
+            entries.get(index).map(|entry| shared.assessor.ask(entry));
+        }
+    }
+
     pub fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Status {
         self.sidebar.show(ui, shared);
         widgets::side_panel(ui, "details", |ui| self.panel(ui, shared));
@@ -213,11 +235,15 @@ impl Library {
                 _ => self.grid(ui, shared, &listing),
             }
         });
+        self.ask_for_ratings(shared, &listing);
         let mut summary = match listing.len() {
             _ if self.matches.is_pending() => "Searching…".to_owned(),
             shown if shown < count => format!("{shown} of {}", levels(count)),
             _ => levels(count),
         };
+        if shared.assessor.is_working() {
+            summary = format!("Rating… · {summary}");
+        }
         if let selected @ 2.. = shared.document().selection().len() {
             summary += &format!(", {selected} selected");
         }

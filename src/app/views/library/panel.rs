@@ -8,6 +8,7 @@ use crate::app::kit::theme::Palette;
 use crate::app::kit::widgets;
 use crate::app::kit::words::levels;
 use crate::app::state::{Action, Shared};
+use crate::design::Assessment;
 
 impl Library {
     pub(super) fn panel(&mut self, ui: &mut Ui, shared: &mut Shared) {
@@ -29,7 +30,13 @@ impl Library {
                     });
                 } else if let Some(facts) = entry.known_facts() {
                     let boxes = crate::analysis::counted(facts.boxes, "box", "boxes");
-                    widgets::weak(ui, format!("{}×{}, {boxes}", board.width(), board.height()));
+                    let verdict = facts.assessment(shared.assessor.verdicts.of(facts.key));
+                    let verdict =
+                        verdict.map(|verdict| format!(" · {verdict}")).unwrap_or_default();
+                    widgets::weak(
+                        ui,
+                        format!("{}×{}, {boxes}{verdict}", board.width(), board.height()),
+                    );
                     if let Some(error) = &facts.error {
                         widgets::icon_line(ui, Icon::Cross, Palette::of(ui).error, |ui| {
                             ui.label(error)
@@ -44,10 +51,11 @@ impl Library {
                     shared.controls.button(ui, Action::ShowEdit, "Edit it");
                 });
                 self.details.snapshots(ui, shared, &entry);
-                if entry
-                    .known_facts()
-                    .is_some_and(|facts| facts.error.is_none() && facts.solution.is_none())
-                {
+                if entry.known_facts().is_some_and(|facts| {
+                    facts.error.is_none()
+                        && facts.solution.is_none()
+                        && shared.assessor.verdicts.of(facts.key) != Some(Assessment::Unsolvable)
+                }) {
                     shared.controls.button(ui, Action::Solve, "Solve");
                 }
             }
@@ -63,6 +71,12 @@ impl Library {
             None => {}
         }
         widgets::section(ui, "Collection");
+        if let Some(index) = super::curve::show(ui, shared) {
+            if self.listing(shared).place(index).is_none() {
+                self.show_all();
+            }
+            self.go_to(shared, index, false);
+        }
         self.details.collection_text(ui, shared);
         if shared.document().is_read_only() {
             shared.controls.button(ui, Action::EditCopy, "Edit a copy");

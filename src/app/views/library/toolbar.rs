@@ -23,10 +23,14 @@ impl Library {
                         ui,
                         Icon::Sort,
                         "Sort",
-                        Some(query.sort != Sort::Natural),
+                        Some(!query.is_in_order()),
                     );
                     menus::drop_down(&sort.on_hover_text("Sort"), |ui| {
                         menus::options(ui, &mut query.sort, &Sort::ALL, Sort::name);
+                        ui.separator();
+                        let name =
+                            |is_reversed| if is_reversed { "Descending" } else { "Ascending" };
+                        menus::options(ui, &mut query.is_reversed, &[false, true], name);
                         ui.separator();
                         shared.controls.menu_item(ui, Action::KeepOrder);
                     });
@@ -49,10 +53,12 @@ impl Library {
                 });
             },
         );
-        if self.query.filter != Filter::All || self.query.sort != Sort::Natural {
+        if self.query.filter != Filter::All || !self.query.is_in_order() {
             let filter = Some(self.query.filter).filter(|&f| f != Filter::All).map(Filter::name);
-            let sort = Some(self.query.sort).filter(|&s| s != Sort::Natural).map(Sort::name);
-            let text = filter.into_iter().chain(sort).collect::<Vec<_>>().join(" · ");
+            let sort = (!self.query.is_in_order()).then(|| self.query.sort.name());
+            let direction = self.query.is_reversed.then_some("Descending");
+            let text =
+                filter.into_iter().chain(sort).chain(direction).collect::<Vec<_>>().join(" · ");
             widgets::notice(ui, (Icon::Filter, Palette::of(ui).accent), &text, |ui| {
                 if ui.button("Reset").clicked() {
                     self.show_all();

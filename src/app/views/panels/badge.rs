@@ -1,31 +1,48 @@
 //! What a level's card says of it.
 
-use std::collections::HashSet;
+use std::sync::Arc;
 
 use egui::Color32;
 
-use crate::analysis::counted;
 use crate::app::kit::icons::Icon;
 use crate::app::kit::theme::Palette;
-use crate::document::Facts;
-use crate::puzzle::Level;
+use crate::app::state::Shared;
+use crate::design::Assessment;
+use crate::document::Entry;
 
-/// A level's status, as an icon and in words. None has a tick, which a player takes for a win.
-pub fn badge(
-    level: &Level,
-    facts: &Facts,
-    solved: &HashSet<u128>,
-    palette: &Palette,
-) -> (Icon, Color32, String) {
-    if let Some(foreign) = &level.foreign {
-        return (Icon::Lock, palette.weak, foreign.variant.name().to_owned());
-    }
-    match (&facts.error, facts.solution) {
-        (Some(_), _) => (Icon::Cross, palette.error, "Has errors".to_owned()),
-        _ if solved.contains(&facts.key) => {
-            (Icon::Star, palette.accent, "Solved by you".to_owned())
+pub struct Badge {
+    /// Never a tick, which a player takes for a win.
+    pub icon: Icon,
+    pub colour: Color32,
+    pub text: String,
+}
+
+impl Badge {
+    /// `None` until the level has been checked.
+    pub fn of(entry: &Arc<Entry>, shared: &Shared, palette: &Palette) -> Option<Self> {
+        let facts = entry.known_facts()?;
+        let assessment = facts.assessment(shared.assessor.verdicts.of(facts.key));
+        let badge =
+            |icon, colour, text: &dyn ToString| Some(Self { icon, colour, text: text.to_string() });
+        match (&entry.level.foreign, assessment) {
+            (Some(foreign), _) => badge(Icon::Lock, palette.weak, &foreign.variant.name()),
+            (None, None) => badge(Icon::Cross, palette.error, &"Has errors"),
+            (None, Some(known @ Assessment::Unsolvable)) => {
+                badge(Icon::Cross, palette.error, &known)
+            }
+            (None, Some(known)) if shared.progress.solved().contains(&facts.key) => {
+                match known.grade() {
+                    Some(_) => badge(Icon::Star, palette.accent, &known),
+                    None => badge(Icon::Star, palette.accent, &"Solved by you"),
+                }
+            }
+            (None, Some(known)) if facts.solution.is_some() => {
+                badge(Icon::Key, palette.weak, &known)
+            }
+            (None, Some(known @ Assessment::Solvable(_))) => {
+                badge(Icon::Solve, palette.weak, &known)
+            }
+            (None, Some(known)) => badge(Icon::Question, palette.weak, &known),
         }
-        (None, Some(best)) => (Icon::Key, palette.weak, counted(best.pushes, "push", "pushes")),
-        (None, None) => (Icon::Question, palette.weak, "No solution".to_owned()),
     }
 }

@@ -6,9 +6,9 @@ mod strip;
 
 use egui::Ui;
 
-pub use badge::badge;
+pub use badge::Badge;
 pub use details::{Details, Version, game_row};
-pub use strip::Strip;
+pub use strip::{STRIP_ROW, Strip, strip_panel, strip_row};
 
 use crate::app::kit::icons::Icon;
 use crate::app::kit::widgets;

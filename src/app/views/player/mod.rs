@@ -18,7 +18,7 @@ use crate::app::kit::icons::Icon;
 use crate::app::kit::theme::canvas_frame;
 use crate::app::kit::widgets;
 use crate::app::state::{Action, Shared};
-use crate::app::views::panels::{Details, Status, Strip, no_levels};
+use crate::app::views::panels::{Details, Status, Strip, no_levels, strip_panel};
 use crate::document::{LevelId, Revision};
 use crate::puzzle::{Game, Mode, Transform};
 use crate::store::View;
@@ -127,7 +127,7 @@ impl Player {
             central.show(ui, |ui| no_levels(ui, shared));
             return Status::default();
         };
-        self.strip.show(ui, shared);
+        strip_panel(ui, shared, |ui, shared| self.strip.show(ui, shared));
         if let Some(obstacle) = &self.obstacle {
             central.show(ui, |ui| {
                 widgets::empty_view(
