@@ -1,4 +1,4 @@
-//! The loop that `solve` and `optimize` share: a search for each level, and a line for each result.
+//! The loop that `solve`, `optimize` and `analyze` share: a search and a result for each level.
 
 use std::io::{self, IsTerminal as _};
 use std::num::NonZeroUsize;
@@ -44,7 +44,14 @@ fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
 }
 
-/// What came of one level.
+/// What came of one level, in the forms that are printed.
+pub trait Reply {
+    fn json(&self, index: usize, seconds: f64) -> Result<String, Failure>;
+    fn text(&self, label: &str, seconds: f64) -> String;
+    fn into_solution(self) -> Option<Moves>;
+}
+
+/// What came of a search for a solution.
 pub enum Answer {
     Solved {
         moves: Moves,
@@ -79,13 +86,31 @@ struct JsonLine<'a> {
 }
 
 impl Answer {
+    pub fn status(&self) -> &'static str {
+        match self {
+            Self::Solved { .. } => "solved",
+            Self::Unsolvable => "unsolvable",
+            Self::Unknown(_) => "unknown",
+            Self::Invalid => "invalid",
+        }
+    }
+
+    pub fn reason(&self) -> Option<&str> {
+        if let Self::Unknown(reason) = self { Some(reason) } else { None }
+    }
+}
+
+impl Reply for Answer {
+    fn into_solution(self) -> Option<Moves> {
+        if let Self::Solved { moves, .. } = self { Some(moves) } else { None }
+    }
+
     fn json(&self, index: usize, seconds: f64) -> Result<String, Failure> {
-        let (status, moves, optimal, reason) = match self {
-            Self::Solved { moves, optimal } => ("solved", moves.to_string(), *optimal, None),
-            Self::Unsolvable => ("unsolvable", String::new(), None, None),
-            Self::Unknown(reason) => ("unknown", String::new(), None, Some(reason.as_str())),
-            Self::Invalid => ("invalid", String::new(), None, None),
+        let (moves, optimal) = match self {
+            Self::Solved { moves, optimal } => (moves.to_string(), *optimal),
+            _ => (String::new(), None),
         };
+        let (status, reason) = (self.status(), self.reason());
         let line = JsonLine { level: index + 1, status, moves, optimal, seconds, reason };
         serde_json::to_string(&line).map_err(Failure::new)
     }
@@ -112,7 +137,7 @@ impl Answer {
 
 impl Batch {
     /// Searches each chosen level in turn. The status is `Faulted` if any was left unsolved.
-    pub fn run(&self, mut search: impl FnMut(&Level, &Cancel) -> Answer) -> Outcome {
+    pub fn run<R: Reply>(&self, mut search: impl FnMut(&Level, &Cancel) -> R) -> Outcome {
         let output = self.output.as_deref();
         let output = output.map(|path| Destination::for_levels(path, Some(&self.file)));
         let output = output.transpose()?;
@@ -130,11 +155,11 @@ impl Batch {
         status
     }
 
-    fn search_all(
+    fn search_all<R: Reply>(
         &self,
         input: &mut Input,
         cancel: &Cancel,
-        mut search: impl FnMut(&Level) -> Answer,
+        mut search: impl FnMut(&Level) -> R,
     ) -> Outcome {
         let chosen = input.select(self.level)?;
         let (total, mut solved) = (chosen.len(), 0);
@@ -148,7 +173,7 @@ impl Batch {
             let seconds = began.elapsed().as_micros() as f64 / 1e6;
             let line =
                 if self.json { answer.json(index, seconds)? } else { answer.text(&label, seconds) };
-            if let Answer::Solved { moves, .. } = answer {
+            if let Some(moves) = answer.into_solution() {
                 solved += 1;
                 Arc::make_mut(level).add_solution(moves);
             }

@@ -7,6 +7,7 @@ mod interrupt;
 mod outcome;
 mod output;
 
+mod analyze;
 mod check;
 mod convert;
 mod info;
@@ -41,6 +42,7 @@ enum Command {
     Convert(convert::Arguments),
     Solve(solve::Arguments),
     Optimize(optimize::Arguments),
+    Analyze(analyze::Arguments),
     Render(render::Arguments),
 }
 
@@ -54,6 +56,7 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>) -> Result<(), Box<dyn Error>>)
         Some(Command::Convert(arguments)) => convert::run(&arguments),
         Some(Command::Solve(arguments)) => solve::run(&arguments),
         Some(Command::Optimize(arguments)) => optimize::run(&arguments),
+        Some(Command::Analyze(arguments)) => analyze::run(&arguments),
         Some(Command::Render(arguments)) => render::run(&arguments),
     })
 }

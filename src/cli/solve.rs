@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
-use super::batch::Batch;
+use super::batch::{Answer, Batch};
 use super::input::parse_count;
 use super::outcome::Outcome;
 use crate::puzzle::Metric;
@@ -41,6 +41,6 @@ pub fn run(arguments: &Arguments) -> Outcome {
     };
     let aim = arguments.optimal.map_or(Aim::Any, Aim::Fewest);
     arguments.batch.run(|level, cancel| {
-        solve_level(level, aim, &Limits { cancel: cancel.clone(), ..limits.clone() }).into()
+        Answer::from(solve_level(level, aim, &Limits { cancel: cancel.clone(), ..limits.clone() }))
     })
 }

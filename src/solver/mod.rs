@@ -1,5 +1,6 @@
 //! Finding and shortening solutions. `docs/solver.md` describes the methods.
 
+mod approach;
 mod budget;
 mod chart;
 mod judge;
@@ -14,12 +15,13 @@ mod route;
 mod shortest;
 mod table;
 #[cfg(test)]
-mod testing;
+pub mod testing;
 #[cfg(test)]
 mod tests;
 mod verdict;
 mod walker;
 
+pub use approach::{Approach, nearest_approach};
 pub use chart::{Chart, Junction, Lead, chart_shortest, chart_solution};
 pub use judge::{refine, solve, solve_after, solve_level, solve_within};
 pub use optimize::optimize;

@@ -127,7 +127,8 @@ impl Rating {
             Basis::OneSolution(measures) => remarks::remarks(&weights::ONE_SOLUTION, measures),
             Basis::Size { .. } => {
                 let text = "Too large to examine, and so judged by its size".into();
-                vec![Remark { text, points: self.difficulty - weights::WHOLE.middle() }]
+                let points = self.difficulty - Model::scale(weights::WHOLE.typical);
+                vec![Remark { text, points }]
             }
         }
     }

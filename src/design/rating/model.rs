@@ -26,15 +26,14 @@ pub struct Term {
 impl Model {
     pub fn difficulty(&self, measures: &Measures) -> f32 {
         let effects = Feature::ALL.map(|feature| self.effect(feature, measures));
-        let points = f64::from(self.middle()) + effects.iter().sum::<f64>();
-        let room = 10.0 - KNEE;
-        let bent = 10.0 - room * ((KNEE - points) / room).exp();
-        (if points > KNEE { bent } else { points.max(1.0) }) as f32
+        Self::scale(self.typical + effects.iter().sum::<f64>() / POINTS)
     }
 
-    /// The difficulty of a typical level.
-    pub fn middle(&self) -> f32 {
-        (1.0 + POINTS * self.typical) as f32
+    /// The difficulty of a level on which this share of attempts fails.
+    pub fn scale(failed: f64) -> f32 {
+        let (points, room) = (1.0 + POINTS * failed, 10.0 - KNEE);
+        let bent = 10.0 - room * ((KNEE - points) / room).exp();
+        (if points > KNEE { bent } else { points.max(1.0) }) as f32
     }
 
     /// The points by which one feature sets a level apart from a typical one.

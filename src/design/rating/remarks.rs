@@ -29,8 +29,7 @@ pub fn remarks(model: &Model, measures: &Measures) -> Vec<Remark> {
 }
 
 fn words(feature: Feature, measures: &Measures, is_harder: bool) -> String {
-    let &Measures { away, traps, boxes, .. } = measures;
-    let switches = measures.box_changes.saturating_sub(1);
+    let &Measures { away, traps, boxes, box_changes, .. } = measures;
     match (feature, is_harder) {
         (Feature::Surprise, true) => "The natural push is often the wrong one".into(),
         (Feature::Surprise, false) => "The natural push is mostly the right one".into(),
@@ -42,10 +41,11 @@ fn words(feature: Feature, measures: &Measures, is_harder: bool) -> String {
         (Feature::Traps, _) => {
             format!("{}, where a harmless-looking push loses", counted(traps, "trap", "traps"))
         }
-        (Feature::BoxChanges, _) if switches == 0 => "No switching between boxes".into(),
-        (Feature::BoxChanges, _) => {
-            format!("{} between boxes", counted(switches, "switch", "switches"))
+        (Feature::BoxChanges, _) if box_changes == 1 => "No switching between boxes".into(),
+        (Feature::BoxChanges, true) => {
+            format!("Switching between boxes: {box_changes} box changes")
         }
+        (Feature::BoxChanges, false) => "Little switching between boxes".into(),
         (Feature::Freedom, true) => "The order of the pushes is nearly forced".into(),
         (Feature::Freedom, false) => "The pushes can come in many orders".into(),
         (Feature::Footwork, true) => "Much walking round to the other side of a box".into(),
