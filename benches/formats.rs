@@ -1,9 +1,11 @@
-//! Reading and writing large collections: `cargo bench --features internals --bench formats`.
+//! Reading, saving and writing large collections: `cargo bench --features internals --bench formats`.
 
+use std::error::Error;
 use std::hint::black_box;
 
 use boxwright::internals::{
-    Board, Collection, Format, Level, Tile, WriteOptions, read_text, sok_text, write,
+    Board, Collection, Format, Level, SaveOptions, Tile, WriteOptions, read_text, save_collection,
+    sok_text, write,
 };
 use criterion::{BenchmarkId, Criterion, Throughput};
 
@@ -23,7 +25,8 @@ fn level(number: usize) -> Level {
     Level { title: format!("Room {number}"), ..board.into() }
 }
 
-fn main() {
+fn main() -> Result<(), Box<dyn Error>> {
+    let folder = tempfile::tempdir()?;
     let mut criterion = Criterion::default().sample_size(10).configure_from_args();
     let mut group = criterion.benchmark_group("formats");
     for count in [10_000, 100_000] {
@@ -35,6 +38,18 @@ fn main() {
             group.bench_function(BenchmarkId::new(format!("read {}", format.name()), count), |b| {
                 b.iter_with_large_drop(|| read_text(black_box(&text)));
             });
+
+            // Each save puts another board in the middle of the file, and goes to the disk.
+            let path = folder.path().join(format.extension());
+            std::fs::write(&path, text)?;
+            let options = SaveOptions { model: Some(path.clone()), ..SaveOptions::default() };
+            let (mut edited, mut numbers) = (collection.clone(), 1..);
+            group.bench_function(BenchmarkId::new(format!("save {}", format.name()), count), |b| {
+                b.iter(|| {
+                    edited.levels[count / 2] = level(numbers.next().unwrap_or(0)).into();
+                    assert!(save_collection(&edited, &path, format, &options).is_ok());
+                });
+            });
         }
         group.bench_function(BenchmarkId::new("write SOK", count), |b| {
             b.iter(|| sok_text(black_box(&collection)));
@@ -42,4 +57,5 @@ fn main() {
     }
     group.finish();
     criterion.final_summary();
+    Ok(())
 }

@@ -104,14 +104,16 @@ fn timed<T>(name: &str, work: impl FnOnce() -> T) -> T {
 }
 
 fn file(variable: &str, folder: &Path, boards: impl Iterator<Item = Board>) -> Outcome<PathBuf> {
-    if let Some(path) = std::env::var_os(variable) {
-        return Ok(path.into());
+    let path = folder.join(variable);
+    if let Some(given) = std::env::var_os(variable) {
+        // A copy, since it will be edited and saved.
+        std::fs::write(&path, std::fs::read(given)?)?;
+        return Ok(path);
     }
     let level =
         |(n, board): (u32, Board)| Arc::new(Level { title: format!("Room {n}"), ..board.into() });
     let collection =
         Collection { levels: (1..).zip(boards).map(level).collect(), ..Collection::default() };
-    let path = folder.join(variable);
     std::fs::write(&path, sok_text(&collection))?;
     Ok(path)
 }
@@ -154,6 +156,12 @@ fn main() -> Outcome {
         window.run(900, |_| vec![Event::MouseWheel { unit, delta, phase, source, modifiers }]),
     );
     report("painting one of its levels", window.paint(50.0));
+    let (key, modifiers) = (Key::S, Modifiers::COMMAND);
+    let save = Event::Key { key, physical_key: None, pressed: true, repeat: false, modifiers };
+    report(
+        "saving it",
+        window.run(120, |index| Vec::from_iter((index == 0).then(|| save.clone()))),
+    );
     drop(window);
 
     let document = Document::new(read_file(&many)?.collection, Source::Untitled);

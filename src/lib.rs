@@ -58,5 +58,5 @@ pub mod internals {
     pub use crate::format::*;
     pub use crate::puzzle::*;
     pub use crate::solver::*;
-    pub use crate::store::Home;
+    pub use crate::store::{Home, SaveOptions, save_collection};
 }

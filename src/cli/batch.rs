@@ -17,6 +17,7 @@ use crate::analysis::counted;
 use crate::cancel::Cancel;
 use crate::puzzle::{Level, Metric, Moves};
 use crate::solver::Verdict;
+use crate::store::SaveError;
 
 #[derive(clap::Args)]
 pub struct Batch {
@@ -140,8 +141,11 @@ impl Batch {
     pub fn run<R: Reply>(&self, mut search: impl FnMut(&Level, &Cancel) -> R) -> Outcome {
         let output = self.output.as_deref();
         let output = output.map(|path| Destination::for_levels(path, Some(&self.file)));
-        let output = output.transpose()?;
+        let output = output.transpose()?.map(|output| output.read_as(self.reading.options()));
         let mut input = Input::read(&self.file, self.reading)?;
+        if input.loaded.format.is_none() && output.as_ref().is_some_and(Destination::is_input) {
+            return Err(Failure::new(format!("{}: {}", input.name, SaveError::OnlyRead)));
+        }
         let before = input.loaded.collection.levels.clone();
         let cancel = if output.is_some() { interrupt::catch() } else { Cancel::default() };
         let status = self.search_all(&mut input, &cancel, |level| search(level, &cancel));

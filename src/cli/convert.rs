@@ -10,7 +10,7 @@ use super::input::{Input, Reading};
 use super::outcome::{Failure, Outcome, Status};
 use super::output::{is_standard_stream, note};
 use crate::analysis::Severity;
-use crate::format::{Format, Legend, WriteOptions};
+use crate::format::{Format, Legend, LineEnd, WriteOptions};
 
 /// Write a level file in another format
 #[derive(clap::Args)]
@@ -30,6 +30,12 @@ pub struct Arguments {
     /// Write floor as - in SOK and XSB, which mail and forums leave alone
     #[arg(long)]
     dash_floor: bool,
+    /// Leave out solutions and saved games, for publishing
+    #[arg(long)]
+    no_solutions: bool,
+    /// How lines end: crlf is for old Windows programs
+    #[arg(long, value_name = "KIND", default_value = "lf", ignore_case = true, value_parser = line_end_parser())]
+    line_ends: LineEnd,
     /// Write SOK or XSB in these symbols, given as for --legend
     #[arg(long, value_name = "SEVEN", allow_hyphen_values = true, conflicts_with = "dash_floor")]
     to_legend: Option<Legend>,
@@ -42,6 +48,11 @@ fn format_parser() -> impl TypedValueParser<Value = Format> {
         let is_named = |format: &Format| format.extension().eq_ignore_ascii_case(&name);
         Format::ALL.into_iter().find(is_named).ok_or("no such format")
     })
+}
+
+fn line_end_parser() -> impl TypedValueParser<Value = LineEnd> {
+    PossibleValuesParser::new(["lf", "crlf"])
+        .map(|name| if name.eq_ignore_ascii_case("lf") { LineEnd::Lf } else { LineEnd::CrLf })
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
@@ -66,7 +77,12 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let input = Input::read(&arguments.input, arguments.reading)?;
     let errors = problem_lines(&input).filter(|(severity, _)| *severity == Severity::Error);
     errors.for_each(|(_, line)| note(line));
-    let options = WriteOptions { dash_floor: arguments.dash_floor, legend: arguments.to_legend };
+    let options = WriteOptions {
+        dash_floor: arguments.dash_floor,
+        legend: arguments.to_legend,
+        no_solutions: arguments.no_solutions,
+        line_end: arguments.line_ends,
+    };
     // Unless another format is asked for, a file keeps the one that holds all it has.
     let own = input.loaded.format.filter(|_| destination.is_input() && arguments.to.is_none());
     destination.export(&input.loaded.collection, own.unwrap_or(format), options)?;

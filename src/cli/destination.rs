@@ -10,9 +10,9 @@ use std::path::{Path, PathBuf};
 use super::outcome::Failure;
 use super::output::{is_standard_stream, note};
 use crate::document::FileStamp;
-use crate::format::{self, Format, WriteOptions};
+use crate::format::{self, Format, ReadOptions, WriteOptions};
 use crate::puzzle::Collection;
-use crate::store::{self, SaveError, SaveOptions};
+use crate::store::{self, Outcome, SaveError, SaveOptions};
 
 /// Make it before the input is read: a wrong name should not come to light after an hour's search,
 /// and a change during the read must count as one after it.
@@ -21,12 +21,18 @@ pub struct Destination {
     /// `None` if there was no such file.
     stamp: Option<FileStamp>,
     is_input: bool,
+    reading: ReadOptions,
 }
 
 impl Destination {
     pub fn new(path: &Path, input: Option<&Path>) -> Self {
         let is_input = input.is_some_and(|input| is_same_file(path, input));
-        Self { path: path.to_owned(), stamp: FileStamp::of(path), is_input }
+        Self {
+            path: path.to_owned(),
+            stamp: FileStamp::of(path),
+            is_input,
+            reading: ReadOptions::default(),
+        }
     }
 
     /// For `-o`: the input, `-` for SOK on standard output, or a name that says the format.
@@ -48,6 +54,11 @@ impl Destination {
             return Err(Failure::new(format!("{name} is also an input; name another file")));
         }
         Ok(Self::new(path, None))
+    }
+
+    /// A save must read the input as the subcommand did.
+    pub fn read_as(self, reading: ReadOptions) -> Self {
+        Self { reading, ..self }
     }
 
     pub fn is_input(&self) -> bool {
@@ -80,8 +91,15 @@ impl Destination {
 
     fn save(&self, collection: &Collection) -> Result<(), Failure> {
         let format = self.format().unwrap_or_default();
-        let options = SaveOptions { expect: Some(self.stamp), accept_losses: false };
-        match store::save_collection(collection, &self.path, format, options) {
+        let (model, expect) = (Some(self.path.clone()), Some(self.stamp));
+        let options =
+            SaveOptions { model, expect, reading: self.reading, ..SaveOptions::default() };
+        match store::save_collection(collection, &self.path, format, &options).map(|r| r.outcome) {
+            Ok(Outcome::Rewritten { cause, original }) => {
+                let (name, original) = (self.path.display(), original.display());
+                note(format_args!("warning: {name} {cause}; the original is kept as {original}"));
+                Ok(())
+            }
             Ok(_) => Ok(()),
             Err(error @ SaveError::Losses(_)) => {
                 let (name, kept) = (self.path.display(), self.keep_results(collection));

@@ -31,6 +31,7 @@ pub(super) enum Edit {
     Reorder(Vec<usize>),
     /// Another edit, with a new header.
     WithHeader(Header, Box<Self>),
+    Everything(Contents),
 }
 
 impl Edit {
@@ -39,6 +40,7 @@ impl Edit {
         let entries = &mut contents.entries;
         match self {
             Self::Header(header) => Self::Header(mem::replace(&mut contents.header, header)),
+            Self::Everything(new) => Self::Everything(mem::replace(contents, new)),
             Self::WithHeader(header, edit) => {
                 let old = mem::replace(&mut contents.header, header);
                 Self::WithHeader(old, Box::new(edit.apply(contents)))

@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, OnceLock};
 
-use super::fresh_number;
+use super::{as_name, fresh_number};
 use crate::analysis::{Code, Fingerprint, check};
 use crate::design::Assessment;
 use crate::puzzle::{Canvas, Level, Metric, Metrics, Square};
@@ -96,9 +96,9 @@ impl Entry {
 
     /// The title, or "Level 3" for the untitled level at index 2.
     pub fn name(&self, index: usize) -> String {
-        match self.level.title.trim() {
-            "" => format!("Level {}", index + 1),
-            title => title.replace(char::is_control, " "),
+        match as_name(&self.level.title) {
+            name if name.is_empty() => format!("Level {}", index + 1),
+            name => name,
         }
     }
 }

@@ -8,7 +8,8 @@ use crate::puzzle::{Board, Level};
 impl Document {
     /// A level waits for as long as its text is in the notes, so undo makes it wait again.
     fn is_waiting(&self, remains: &Remains) -> bool {
-        self.header().notes.contains(&remains.notes)
+        // It stands at the end of notes that may be of any length.
+        self.header().notes.rfind(&remains.notes).is_some()
     }
 
     /// The reader's warnings, less those about levels that have been mended.

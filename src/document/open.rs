@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::edit::{Contents, Edit};
 use super::history::History;
-use super::{Entry, Gesture, Header, Source, State, fresh_number};
+use super::{Digest, Entry, Gesture, Header, Source, State, as_name, fresh_number};
 use crate::format::Warning;
 use crate::puzzle::{Collection, Level, Square};
 
@@ -25,8 +25,13 @@ impl std::fmt::Display for DocumentId {
 #[derive(Debug)]
 pub struct Document {
     pub source: Source,
+    /// Of its file as it was last read or written, if that is known.
+    pub digest: Option<Digest>,
+    /// Its file is not on the disk now, so this may be the only copy.
+    pub is_missing: bool,
     /// What the reader had to say about the file.
     pub warnings: Vec<Warning>,
+    pub hides_warnings: bool,
     /// Tells untitled documents apart.
     pub(super) number: usize,
     id: DocumentId,
@@ -46,7 +51,10 @@ impl Document {
         let history = History::new();
         let mut document = Self {
             source,
+            digest: None,
+            is_missing: false,
             warnings: Vec::new(),
+            hides_warnings: false,
             number: 1,
             id: DocumentId(fresh_number()),
             contents,
@@ -65,24 +73,20 @@ impl Document {
         Self { current: self.current, selection: self.selection.clone(), ..copy }
     }
 
-    /// Takes over another document's contents and source, and stays on the same level number.
-    pub fn reload(&mut self, fresh: Self) {
-        let current = self.current;
-        *self = Self { id: self.id, ..fresh };
-        self.select(current);
-    }
-
     pub fn id(&self) -> DocumentId {
         self.id
     }
 
     /// The file's name, or else the collection's title.
     pub fn name(&self) -> String {
-        match (self.source.path().and_then(|path| path.file_name()), self.header().title.trim()) {
+        match (
+            self.source.path().and_then(|path| path.file_name()),
+            &*as_name(&self.header().title),
+        ) {
             (Some(name), _) => name.to_string_lossy().into_owned(),
             (None, "") if self.number > 1 => format!("Untitled {}", self.number),
             (None, "") => "Untitled".to_owned(),
-            (None, title) => title.replace(char::is_control, " "),
+            (None, title) => title.to_owned(),
         }
     }
 
@@ -107,7 +111,7 @@ impl Document {
     }
 
     pub fn is_unsaved(&self) -> bool {
-        self.saved != Some(self.state())
+        self.saved != Some(self.state()) || self.is_missing
     }
 
     /// Whether closing it would lose nothing, not even a step to undo.
@@ -291,7 +295,7 @@ fn touched(
     current: usize,
 ) -> (Vec<usize>, usize) {
     let indices: Vec<_> = match inverse {
-        None | Some(Edit::Header(_)) => selection.iter().copied().collect(),
+        None | Some(Edit::Header(_) | Edit::Everything(_)) => selection.iter().copied().collect(),
         Some(Edit::WithHeader(_, edit)) => return touched(Some(edit), selection, current),
         Some(Edit::Replace(changes)) => changes.iter().map(|&(index, _)| index).collect(),
         Some(Edit::Remove(added)) => added.clone(),

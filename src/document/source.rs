@@ -1,12 +1,13 @@
 //! Where a document came from.
 
+use std::hash::{DefaultHasher, Hasher as _};
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use serde::{Deserialize, Serialize};
 
 use super::Bundle;
-use crate::format::Format;
+use crate::format::{Format, file_bytes};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Source {
@@ -17,7 +18,7 @@ pub enum Source {
         path: PathBuf,
         /// `None` for a format that is read but not written.
         format: Option<Format>,
-        /// The file as it was last read or written. `None` once it has gone.
+        /// The file as it was last read or written. `None` if there was none.
         stamp: Option<FileStamp>,
     },
 }
@@ -50,5 +51,23 @@ impl FileStamp {
             length: metadata.len(),
             modified: (modified.as_secs(), modified.subsec_nanos()),
         })
+    }
+}
+
+/// Tells whether a file with another stamp has other bytes too. A drive that comes back, or git,
+/// may change only the time. It is good for one run of the program.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digest(u64);
+
+impl Digest {
+    pub fn of(bytes: &[u8]) -> Self {
+        let mut hasher = DefaultHasher::new();
+        hasher.write(bytes);
+        Self(hasher.finish())
+    }
+
+    /// A pipe has none, since it can be read only once.
+    pub fn of_file(path: &Path) -> Option<Self> {
+        path.is_file().then(|| Some(Self::of(&file_bytes(path).ok()?)))?
     }
 }

@@ -61,13 +61,16 @@ impl fmt::Display for Loss {
 }
 
 pub fn find(before: &Collection, text: &str, legend: Option<Legend>) -> Vec<Loss> {
-    let after = match read_text_with(text, ReadOptions { legend, ..ReadOptions::default() }) {
-        Ok(loaded) => loaded.collection,
+    match read_text_with(text, ReadOptions { legend, ..ReadOptions::default() }) {
+        Ok(loaded) => between(before, &loaded.collection),
         Err(_) if before.levels.is_empty() => {
-            return vec![Loss::Everything("it has no levels".to_owned())];
+            vec![Loss::Everything("it has no levels".to_owned())]
         }
-        Err(error) => return vec![Loss::Everything(error.to_string())],
-    };
+        Err(error) => vec![Loss::Everything(error.to_string())],
+    }
+}
+
+pub fn between(before: &Collection, after: &Collection) -> Vec<Loss> {
     let pairs = || before.levels.iter().zip(&after.levels);
     let levels =
         |differs: fn(&Level, &Level) -> bool| pairs().filter(|(a, b)| differs(a, b)).count();

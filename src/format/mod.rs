@@ -22,14 +22,18 @@ mod places;
 mod read;
 mod rows;
 mod runs;
+mod save;
 mod scores;
 mod slc;
 mod sokosave;
+mod spoilers;
 mod tags;
 mod text;
 mod write;
 mod write_options;
 
+#[cfg(test)]
+pub mod arbitrary_files;
 #[cfg(test)]
 mod tests;
 
@@ -42,6 +46,9 @@ pub use legend::Legend;
 pub use loaded::{Loaded, ReadOptions};
 pub use loss::Loss;
 pub use lurd::read_moves;
-pub use read::{read_file, read_file_with, read_stream, read_text, read_text_with, read_with};
+pub use read::{
+    file_bytes, read_file, read_file_with, read_stream, read_text, read_text_with, read_with,
+};
+pub use save::{Revised, Rewrite, revise};
 pub use write::{CopyStyle, Written, level_text, sok_text, solved_level_text, write};
-pub use write_options::WriteOptions;
+pub use write_options::{LineEnd, WriteOptions};

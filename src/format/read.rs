@@ -45,7 +45,7 @@ pub fn read_file_with(path: &Path, options: ReadOptions) -> Result<Loaded, ReadE
     Ok(loaded)
 }
 
-pub(super) fn file_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
+pub fn file_bytes(path: &Path) -> Result<Vec<u8>, ReadError> {
     let file = File::open(path)?;
     let size = usize::try_from(file.metadata()?.len()).unwrap_or(usize::MAX);
     if size > MAX_FILE_BYTES { Err(ReadError::FileTooLarge) } else { stream_bytes(file, size) }

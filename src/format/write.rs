@@ -1,7 +1,7 @@
 //! Choosing a writer.
 
 use super::text::{self, Dialect};
-use super::{Format, Loss, WriteOptions, loss, slc};
+use super::{Format, Loss, WriteOptions, loss, slc, spoilers};
 use crate::puzzle::{Collection, Level, Moves, Snapshot};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -12,6 +12,8 @@ pub struct Written {
 }
 
 pub fn write(collection: &Collection, format: Format, options: WriteOptions) -> Written {
+    let stripped = options.no_solutions.then(|| spoilers::without_solutions(collection));
+    let collection = stripped.as_ref().unwrap_or(collection);
     let text = match format {
         Format::Sok => text::write(collection, Dialect::sok(options)),
         Format::Xsb => text::write(collection, Dialect::xsb(options)),
@@ -19,6 +21,7 @@ pub fn write(collection: &Collection, format: Format, options: WriteOptions) -> 
         Format::Mf8 => text::write(collection, Dialect::MF8),
         Format::Slc => slc::write(collection),
     };
+    let text = options.line_end.apply(text);
     let legend = options.legend.filter(|_| format.takes_legend());
     Written { losses: loss::find(collection, &text, legend), text }
 }

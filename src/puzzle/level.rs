@@ -16,7 +16,7 @@ pub struct Collection {
     pub levels: Vec<Arc<Level>>,
 }
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Level {
     pub title: String,
     /// The level's own author; empty where the collection's applies.
@@ -30,13 +30,13 @@ pub struct Level {
 }
 
 /// A board of another game, kept as it was written.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct ForeignBoard {
     pub variant: Variant,
     pub rows: Vec<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
 pub enum Variant {
     Hexoban,
     Trioban,
@@ -56,7 +56,7 @@ impl Variant {
 }
 
 /// A saved game. It is a solution if it solves the board, whatever its title says.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Snapshot {
     pub title: String,
     pub notes: String,

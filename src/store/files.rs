@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use crate::document::{Document, FileStamp, Source};
+use crate::document::{Digest, Document, FileStamp, Source};
 use crate::format::{self, ReadError};
 
 /// One spelling for each file, so that it is not opened twice.
@@ -15,11 +15,11 @@ pub fn absolute(path: &Path) -> PathBuf {
 
 pub fn open_document(path: &Path) -> Result<Document, ReadError> {
     // Taken first: a change during the read must look like a change after it.
-    let stamp = FileStamp::of(path);
+    let (stamp, digest) = (FileStamp::of(path), Digest::of_file(path));
     let loaded = format::read_file(path)?;
     let source = Source::File { path: absolute(path), format: loaded.format, stamp };
     let mut document = Document::new(loaded.collection, source);
-    document.warnings = loaded.warnings;
+    (document.digest, document.warnings) = (digest, loaded.warnings);
     Ok(document)
 }
 

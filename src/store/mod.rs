@@ -3,6 +3,7 @@
 mod atomic;
 mod files;
 mod home;
+mod merge;
 mod progress;
 mod record;
 mod recovery;
@@ -10,6 +11,7 @@ mod saving;
 mod scribe;
 mod settings;
 mod spare;
+mod start;
 mod verdicts;
 mod versioned;
 mod watcher;
@@ -25,11 +27,14 @@ pub use home::{Home, Notices};
 pub use progress::Progress;
 pub use record::{Change, Record, Saved};
 pub use recovery::Recovery;
-pub use saving::{SaveError, SaveOptions, replace, replace_keeping_original, save_collection};
+pub use saving::{
+    Outcome, Receipt, SaveError, SaveOptions, replace, replace_keeping_original, save_collection,
+};
 pub use settings::{Place, Session, Settings, SettingsFile, SkinChoice, Theme, View};
 pub use spare::keep_results;
+pub use start::{Stage, Start};
 pub use verdicts::Verdicts;
-pub use watcher::Watcher;
+pub use watcher::{Sighting, Watched, Watcher};
 
 /// A panic on another thread must not stop the user's data from being stored.
 fn locked<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {

@@ -37,19 +37,21 @@ impl Progress {
         });
         let scribe = Scribe::new({
             let (folder, notices) = (folder.clone(), notices.clone());
-            move |(key, text): (u128, String), changes| {
+            move |(key, text): &(u128, String), changes: &mut Vec<Change>| {
                 // Another copy of the program may be at the same file.
-                let lock =
-                    versioned::lock_file(&folder).and_then(|file| file.lock().map(|()| file));
-                if let Some(mut record) = read(&folder, key, &text, &notices) {
-                    changes.into_iter().for_each(|change| record.apply(change));
-                    versioned::save(&path(&folder, key), &record, &notices);
-                }
-                drop(lock);
+                let _turn = versioned::take_turn(&folder);
+                read(&folder, *key, text, &notices).is_some_and(|mut record| {
+                    changes.iter().for_each(|change| record.apply(change.clone()));
+                    versioned::save(&path(&folder, *key), &record, &notices)
+                })
             }
         });
         let (notices, changed) = (notices.clone(), Mutex::default());
         Self(Arc::new(Shared { folder, notices, changed, solved, scribe }))
+    }
+
+    pub fn flush(&self) {
+        self.0.scribe.flush();
     }
 
     /// The fingerprint keys of the solved boards. The set only grows.

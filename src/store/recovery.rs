@@ -5,6 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex};
 use std::time::{Duration, Instant};
@@ -13,7 +14,7 @@ use serde::{Deserialize, Serialize};
 
 use super::scribe::Scribe;
 use super::versioned::{self, Stored, Versioned};
-use super::{Home, Notices, locked};
+use super::{Home, Notices, locked, open_document, spare};
 use crate::document::{Document, DocumentId, Source, State};
 use crate::format;
 use crate::puzzle::Collection;
@@ -82,7 +83,7 @@ impl Recovery {
     pub fn open(home: &Home, notices: &Notices) -> (Self, Vec<Document>) {
         let root = home.data.join("recovery");
         // One copy starts at a time, so that none sees another's folder before it is locked.
-        let turn = versioned::lock_file(&root).and_then(|file| file.lock().map(|()| file));
+        let turn = versioned::take_turn(&root);
         let folder = OwnFolder::create(&root).inspect_err(|error| {
             let root = root.display();
             notices
@@ -95,8 +96,8 @@ impl Recovery {
 
         let failed: Arc<Mutex<HashSet<_>>> = Arc::default();
         let (notices, failures) = (notices.clone(), Arc::clone(&failed));
-        let scribe = Scribe::new(move |id, mut orders: Vec<Order>| {
-            let Some(path) = own.as_deref().map(|own| draft_path(own, id)) else { return };
+        let scribe = Scribe::new(move |&id, orders: &mut Vec<Order>| {
+            let Some(path) = own.as_deref().map(|own| draft_path(own, id)) else { return true };
             match orders.pop().flatten() {
                 Some((collection, source, current)) => {
                     let text = format::sok_text(&collection);
@@ -105,12 +106,15 @@ impl Recovery {
                     let source = if is_text { source } else { Source::Untitled };
                     if !versioned::save(&path, &Draft { source, current, text }, &notices) {
                         locked(&failures).insert(id);
-                        return notices.wake();
+                        // The next frame orders a newer copy.
+                        notices.wake();
+                        return true;
                     }
                 }
                 None => drop(fs::remove_file(path)),
             }
             locked(&failures).remove(&id);
+            true
         });
         let kept = documents.iter().map(|d| (d.id(), (d.state(), d.source.clone()))).collect();
         (Self { kept, last_copy: None, failed, scribe, folder }, documents)
@@ -141,6 +145,10 @@ impl Recovery {
                 self.last_copy = Some(Instant::now());
             }
         }
+    }
+
+    pub fn flush(&self) {
+        self.scribe.flush();
     }
 
     fn is_behind(&self, document: &Document) -> bool {
@@ -180,7 +188,37 @@ fn adopt(root: &Path, own: &Path, notices: &Notices) -> Vec<Document> {
     documents
 }
 
+/// A mark stands beside a draft while it is read. One that is there already tells of a start that
+/// died at it, and that draft is handed to the user as a file.
 fn restore(file: &Path, notices: &Notices) -> Option<Document> {
+    let mark = file.with_extension("opening");
+    let document = match fs::File::create_new(&mark) {
+        Err(error) if error.kind() == ErrorKind::AlreadyExists => {
+            give_up(file, notices);
+            None
+        }
+        _ => read_draft(file, notices),
+    };
+    let _ = fs::remove_file(mark);
+    document
+}
+
+fn give_up(file: &Path, notices: &Notices) {
+    // Moved first, in case it is the reading of the RON that kills.
+    let aside = file.with_extension("unread");
+    let draft = fs::rename(file, &aside).ok().and_then(|()| versioned::peek::<Draft>(&aside));
+    let rescued = draft.and_then(|draft| spare::keep_draft(file, &draft.text).ok());
+    if rescued.is_some() {
+        let _ = fs::remove_file(&aside);
+    }
+    let kept = rescued.unwrap_or(aside);
+    notices.tell(format!(
+        "The last start failed while it restored unsaved work. That work is kept as {}",
+        kept.display()
+    ));
+}
+
+fn read_draft(file: &Path, notices: &Notices) -> Option<Document> {
     let Stored::Found(draft) = versioned::load::<Draft>(file, notices) else { return None };
     let loaded = format::read_text(&draft.text).inspect_err(|error| {
         versioned::set_aside::<()>(file, Draft::WHAT, error, notices);
@@ -188,5 +226,10 @@ fn restore(file: &Path, notices: &Notices) -> Option<Document> {
     let mut document = Document::new(loaded.ok()?.collection, draft.source);
     document.set_saved(None);
     document.select(draft.current);
+    // Only the file tells of its damaged levels, and whether it is still as it was.
+    let file = document.source.path().and_then(|path| open_document(path).ok());
+    if let Some(file) = file.filter(|file| file.source == document.source) {
+        (document.digest, document.warnings) = (file.digest, file.warnings);
+    }
     Some(document)
 }

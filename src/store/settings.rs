@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 
 use super::scribe::Scribe;
 use super::versioned::{self, Stored, Versioned};
-use super::{Home, Notices};
+use super::{Home, Notices, merge};
 use crate::document::Bundle;
 use crate::format::Format;
 use crate::puzzle::Metric;
@@ -72,6 +72,18 @@ impl Settings {
         }
     }
 
+    /// `theirs`, with the changes that led from `base` to these.
+    fn merged(&self, base: &Self, theirs: &Self) -> Self {
+        let mut recent = merge::latest_first(&base.recent, &self.recent, &theirs.recent);
+        recent.truncate(Self::MOST_RECENT);
+        let folders = merge::set(&base.folders, &self.folders, &theirs.folders);
+        Self {
+            recent,
+            folders,
+            ..merge::fields(base, self, theirs).unwrap_or_else(|| self.clone())
+        }
+    }
+
     /// The file may have been edited, and a wild number here would make the window unusable.
     fn tamed(mut self) -> Self {
         let tame = |value: f32, range: std::ops::RangeInclusive<f32>| {
@@ -134,7 +146,8 @@ pub struct Session {
 
 const FILE: &str = "settings.ron";
 
-/// Keeps `settings.ron` in step with the settings. Of two running copies, the last to change wins.
+/// Keeps `settings.ron` in step with the settings. Each running copy stores only what it has
+/// changed, so the last wins only where two have changed the same setting.
 pub struct SettingsFile {
     stored: Settings,
     scribe: Scribe<(), Settings>,
@@ -147,13 +160,21 @@ impl SettingsFile {
             Stored::Found(settings) => settings.tamed(),
             Stored::Absent | Stored::Untouchable => Settings::default(),
         };
-        let scribe = Scribe::new(move |(), versions: Vec<Settings>| {
-            // Asked each time, since a newer copy may have started meanwhile.
-            if let Some(latest) = versions.last()
-                && !matches!(versioned::load::<Settings>(&path, &notices), Stored::Untouchable)
-            {
-                versioned::save(&path, latest, &notices);
+        let (folder, mut base) = (home.config.clone(), settings.clone());
+        let scribe = Scribe::new(move |(), versions: &mut Vec<Settings>| {
+            versions.drain(..versions.len().saturating_sub(1));
+            let Some(mine) = versions.last() else { return true };
+            let _turn = versioned::take_turn(&folder);
+            let merged = match versioned::load::<Settings>(&path, &notices) {
+                Stored::Found(theirs) => mine.merged(&base, &theirs),
+                Stored::Absent => mine.clone(),
+                Stored::Untouchable => return false,
+            };
+            let is_saved = versioned::save(&path, &merged, &notices);
+            if is_saved {
+                base.clone_from(mine);
             }
+            is_saved
         });
         (Self { stored: settings.clone(), scribe }, settings)
     }
@@ -161,6 +182,10 @@ impl SettingsFile {
     /// For opening the window, which comes before anything can be shown or stored.
     pub fn window_size(home: &Home) -> Option<(u16, u16)> {
         versioned::peek::<Settings>(&home.config.join(FILE))?.session.window
+    }
+
+    pub fn flush(&self) {
+        self.scribe.flush();
     }
 
     pub fn keep(&mut self, settings: &Settings) {

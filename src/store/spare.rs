@@ -27,6 +27,11 @@ pub fn keep_results(path: &Path, collection: &Collection) -> io::Result<PathBuf>
     })
 }
 
+/// Writes the text of a recovery file beside it, as a level file.
+pub(super) fn keep_draft(path: &Path, text: &str) -> io::Result<PathBuf> {
+    create(text.as_bytes(), |number| path.with_file_name(format!("unsaved-{number}.sok")))
+}
+
 /// Never replaces a file, and leaves none that is not whole.
 fn create(bytes: &[u8], name: impl Fn(usize) -> PathBuf) -> io::Result<PathBuf> {
     for path in (1..).map(name) {

@@ -81,9 +81,13 @@ impl Verdicts {
         });
         let scribe = Scribe::new({
             let notices = notices.clone();
-            move |number, news| write(&folder, number, news, &notices)
+            move |&number, news: &mut Vec<_>| write(&folder, number, news, &notices)
         });
         Self(Arc::new(Shared { known, notices: notices.clone(), scribe }))
+    }
+
+    pub fn flush(&self) {
+        self.0.scribe.flush();
     }
 
     /// Until then, a board that is not known may yet turn out to be.
@@ -137,18 +141,17 @@ fn read(path: &Path, notices: &Notices) -> Option<Page> {
     Some(page)
 }
 
-fn write(folder: &Path, number: u8, news: Vec<(u128, Assessment)>, notices: &Notices) {
+/// Returns whether it worked.
+fn write(folder: &Path, number: u8, news: &[(u128, Assessment)], notices: &Notices) -> bool {
     // Another copy of the program may be at the same file.
-    let lock = versioned::lock_file(folder).and_then(|file| file.lock().map(|()| file));
-    if let Some(mut page) = read(&path(folder, number), notices) {
-        let news = news.into_iter().map(|(key, assessment)| (format!("{key:032x}"), assessment));
-        let (all, mut seen) = (page.boards.into_iter().chain(news), HashSet::new());
-        page.boards =
-            all.rev().filter(|(key, _)| seen.insert(key.clone())).take(MOST_IN_A_FILE).collect();
-        page.boards.reverse();
-        versioned::save(&path(folder, number), &page, notices);
-    }
-    drop(lock);
+    let _turn = versioned::take_turn(folder);
+    let Some(mut page) = read(&path(folder, number), notices) else { return false };
+    let news = news.iter().map(|&(key, assessment)| (format!("{key:032x}"), assessment));
+    let (all, mut seen) = (page.boards.into_iter().chain(news), HashSet::new());
+    page.boards =
+        all.rev().filter(|(key, _)| seen.insert(key.clone())).take(MOST_IN_A_FILE).collect();
+    page.boards.reverse();
+    versioned::save(&path(folder, number), &page, notices)
 }
 
 #[cfg(test)]

@@ -112,3 +112,9 @@ pub(super) fn lock_file(folder: &Path) -> io::Result<fs::File> {
     fs::create_dir_all(folder)?;
     fs::File::options().create(true).truncate(false).write(true).open(folder.join("lock"))
 }
+
+/// Waits until no other copy of the program is at work in a folder, and keeps them out until the
+/// result is dropped.
+pub(super) fn take_turn(folder: &Path) -> io::Result<fs::File> {
+    lock_file(folder).and_then(|file| file.lock().map(|()| file))
+}

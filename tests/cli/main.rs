@@ -11,6 +11,7 @@ mod killed;
 mod optimize;
 mod reading;
 mod render;
+mod saving;
 mod solve;
 
 use std::fs;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::desk::{Desk, TaskKind, then};
+use super::desk::{Desk, then};
 use crate::analysis::counted;
 use crate::app::kit::jobs::limits;
 use crate::app::kit::words::levels;
@@ -68,7 +68,7 @@ pub fn run(desk: &mut Desk, batch: Batch, entries: Vec<Arc<Entry>>) {
     let Some(id) = desk.shared.writable().map(|document| document.id()) else { return };
     let time = Duration::from_secs(desk.shared.settings.solver_seconds.into());
     let (verb, progress) = (batch.words().0, desk.shared.progress.clone());
-    desk.start(TaskKind::Long, format!("{verb} {}", levels(entries.len())), move |worker| {
+    desk.start_for(id, format!("{verb} {}", levels(entries.len())), move |worker| {
         let (limits, mut findings) = (limits(time, &worker.cancel), Findings::new());
         for (done, entry) in entries.iter().enumerate() {
             worker.set_progress(done as f32 / entries.len() as f32);

@@ -10,6 +10,7 @@ use crate::app::kit::fields::FocusRequest;
 use crate::app::kit::jobs::{Job, Worker};
 use crate::app::state::{Activity, Request, Shared};
 use crate::app::views::{Editor, Library, Player};
+use crate::document::DocumentId;
 use crate::store::{Progress, Settings, Verdicts};
 
 /// The rest of a command, to run once what it waits for has come.
@@ -33,6 +34,8 @@ pub enum TaskKind {
 pub struct Task {
     pub label: String,
     pub kind: TaskKind,
+    /// The document that its results are for.
+    pub owner: Option<DocumentId>,
     pub job: Job<Then>,
 }
 
@@ -165,8 +168,19 @@ impl Desk {
         work: impl FnOnce(&Worker<Then>) -> Then + Send + 'static,
     ) {
         let job = Job::spawn(&self.shared.ctx, work).hurried();
-        self.tasks.push(Task { label: label.into(), kind, job });
+        self.tasks.push(Task { label: label.into(), kind, owner: None, job });
         self.shared.ctx.request_repaint();
+    }
+
+    /// Starts a long task. Closing the document stops it, and waits for what it has by then.
+    pub fn start_for(
+        &mut self,
+        owner: DocumentId,
+        label: impl Into<String>,
+        work: impl FnOnce(&Worker<Then>) -> Then + Send + 'static,
+    ) {
+        self.start(TaskKind::Long, label, work);
+        self.tasks.iter_mut().rev().take(1).for_each(|task| task.owner = Some(owner));
     }
 
     pub fn is_running(&self, kind: TaskKind) -> bool {

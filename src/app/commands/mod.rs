@@ -20,7 +20,7 @@ mod saving;
 pub use actions::{perform, perform_towards};
 pub use availability::{action_states, is_enabled};
 pub use by_view::paste;
-pub use closing::on_close_request;
+pub use closing::{finish_tasks, on_close_request};
 pub use desk::Desk;
 pub use opening::{adopt, open};
 pub use outside::follow_outside_changes;

@@ -6,36 +6,47 @@ use super::desk::{Desk, TaskKind, then};
 use super::opening::{open, readable};
 use crate::app::dialogs::Question;
 use crate::app::kit::words::file_name;
-use crate::document::{Document, DocumentId, FileStamp, Source};
-use crate::store;
+use crate::app::state::Request;
+use crate::document::{Document, DocumentId, Source};
+use crate::store::{self, Sighting, Watched, Watcher};
 
-/// Reloads or asks about the files that differ from their documents. Returns false if this is
-/// no time to, and it should be tried again.
-pub fn follow_outside_changes(desk: &mut Desk) -> bool {
-    if desk.is_running(TaskKind::Writing) || !desk.dialogs.is_empty() {
-        return false;
+/// Reloads or asks about the files that differ from their documents, unless this is no time to.
+pub fn follow_outside_changes(desk: &mut Desk, watcher: &Watcher) {
+    while !desk.is_running(TaskKind::Writing)
+        && desk.dialogs.is_empty()
+        && let Some((file, sighting)) = watcher.take_sighting()
+    {
+        follow(desk, file, sighting);
     }
-    let ids: Vec<_> = desk.shared.workspace.documents().iter().map(Document::id).collect();
-    for id in ids {
-        let Some(document) = desk.shared.workspace.document_mut(id) else { continue };
-        let is_unsaved = document.is_unsaved();
-        let Source::File { path, stamp, .. } = &mut document.source else { continue };
-        let (path, name, found) = (path.clone(), file_name(path), FileStamp::of(path));
-        if found == *stamp {
-            continue;
-        } else if found.is_none() {
-            *stamp = None;
-            document.set_saved(None);
-            desk.shared
-                .toasts
-                .note(format!("{name} is gone from the disk. Save to write it again."));
-        } else if is_unsaved {
-            ask_which(desk, id, path);
-        } else {
-            reload(desk, id, path);
+}
+
+fn follow(desk: &mut Desk, file: Watched, sighting: Sighting) {
+    let shared = &mut desk.shared;
+    // A save or a reload since then has made it old news.
+    let document = shared.workspace.document_mut(file.id);
+    let Some(document) = document.filter(|d| Watched::of(d).as_ref() == Some(&file)) else {
+        return;
+    };
+    let name = file_name(&file.path);
+    let [gone, away] =
+        ["is gone from the disk", "is out of reach"].map(|is| format!("{name} {is}"));
+    document.is_missing = !matches!(sighting, Sighting::File(..));
+    let (found, digest) = match sighting {
+        Sighting::Gone => return shared.toasts.note(format!("{gone}. Save to write it again.")),
+        Sighting::Away => {
+            return shared.toasts.note(format!("{away}: its folder is not there now."));
         }
+        Sighting::File(found, digest) => (Some(found), digest),
+    };
+    [gone, away].iter().for_each(|message| shared.toasts.retract(message));
+    let Source::File { stamp, .. } = &mut document.source else { return };
+    if *stamp == found || digest.is_some() && digest == document.digest {
+        *stamp = found;
+    } else if document.is_unsaved() {
+        ask_which(desk, file.id, file.path);
+    } else {
+        reload(desk, file.id, file.path);
     }
-    true
 }
 
 #[derive(Clone, Copy)]
@@ -73,19 +84,21 @@ fn reload(desk: &mut Desk, id: DocumentId, path: PathBuf) {
         let opened = store::open_document(&path);
         then(move |desk| {
             let fresh = readable(&mut desk.shared, &path, opened);
-            // An edit made during the read is not dropped; saving it will ask.
-            let document =
-                desk.shared.workspace.document_mut(id).filter(|d| Some(d.state()) == state);
-            match (document, fresh) {
-                (Some(document), Some(fresh)) => {
-                    document.reload(fresh);
-                    let name = file_name(&path);
-                    desk.shared
-                        .toasts
-                        .note(format!("Reloaded {name}, which another program changed."));
+            let Some(document) = desk.shared.workspace.document_mut(id) else { return };
+            match fresh {
+                // An edit made during the read is not dropped unasked.
+                Some(_) if Some(document.state()) != state => ask_which(desk, id, path),
+                Some(fresh) => {
+                    if document.reload(fresh) {
+                        let text = format!(
+                            "Reloaded {}, which another program changed.",
+                            file_name(&path)
+                        );
+                        let undo = Request::UndoEdit(id, document.state());
+                        desk.shared.toasts.offer(text, "Undo that", undo);
+                    }
                 }
-                (Some(document), None) => document.set_saved(None),
-                (None, _) => {}
+                None => document.set_saved(None),
             }
         })
     });

@@ -7,9 +7,9 @@ use super::picking::pick;
 use crate::app::dialogs::{Pick, Question};
 use crate::app::kit::words::file_name;
 use crate::app::state::{Request, Shared};
-use crate::document::{Document, DocumentId, Source, State};
+use crate::document::{Digest, Document, DocumentId, Source, State};
 use crate::format::Format;
-use crate::store::{self, SaveError, SaveOptions};
+use crate::store::{self, Outcome, Receipt, SaveError, SaveOptions};
 
 /// One attempt to save, and what to do if it succeeds.
 struct Saving {
@@ -27,7 +27,11 @@ pub fn save(desk: &mut Desk, id: DocumentId, next: Then) {
     }
     match desk.shared.workspace.document(id).map(|document| document.source.clone()) {
         Some(Source::File { path, format: Some(format), stamp }) => {
-            let options = SaveOptions { expect: Some(stamp), accept_losses: false };
+            let options = SaveOptions {
+                model: Some(path.clone()),
+                expect: Some(stamp),
+                ..SaveOptions::default()
+            };
             write(desk, Saving { id, path, format, options, next });
         }
         Some(Source::File { path, format: None, .. }) => {
@@ -61,7 +65,15 @@ pub fn save_as(desk: &mut Desk, id: DocumentId, next: Then) {
                 .toasts
                 .error(format!("{name} is open with unsaved changes. Close it first."));
         }
-        write(desk, Saving { id, path, format, options: SaveOptions::default(), next });
+        // A copy in the same format keeps the ways of the file that it is a copy of.
+        let model = match desk.shared.workspace.document(id).map(|document| &document.source) {
+            Some(Source::File { path, format: own, .. }) if *own == Some(format) => {
+                Some(path.clone())
+            }
+            _ => None,
+        };
+        let options = SaveOptions { model, ..SaveOptions::default() };
+        write(desk, Saving { id, path, format, options, next });
     });
 }
 
@@ -71,28 +83,42 @@ fn write(desk: &mut Desk, saving: Saving) {
     let (collection, state) = (document.collection(), document.state());
     desk.start(TaskKind::Writing, format!("Saving {}", file_name(&saving.path)), move |_| {
         let saved =
-            store::save_collection(&collection, &saving.path, saving.format, saving.options);
+            store::save_collection(&collection, &saving.path, saving.format, &saving.options);
         then(move |desk| match saved {
-            Ok(source) => {
-                mark_saved(&mut desk.shared, saving.id, source, state);
+            Ok(Receipt { source, digest, outcome }) => {
+                mark_saved(&mut desk.shared, saving.id, source, digest, state);
                 desk.shared.toasts.retract("Cannot save");
-                report_saved(&mut desk.shared, saving.id, &file_name(&saving.path));
-                (saving.next)(desk);
+                report_saved(desk, saving, outcome);
             }
             Err(error) => explain(desk, saving, &error),
         })
     });
 }
 
-fn report_saved(shared: &mut Shared, id: DocumentId, name: &str) {
-    if shared.workspace.document(id).is_none_or(|document| document.mendable().is_none()) {
-        return shared.toasts.success(format!("Saved {name}"));
+fn report_saved(desk: &mut Desk, Saving { id, path, next, .. }: Saving, outcome: Outcome) {
+    let (name, shared) = (file_name(&path), &mut desk.shared);
+    let is_damaged = shared.workspace.document(id).is_some_and(|d| d.mendable().is_some());
+    match outcome {
+        Outcome::Unchanged => shared.toasts.success(format!("{name} is saved already")),
+        Outcome::Written if is_damaged => {
+            let text = format!("Saved {name}. It still has a damaged level.");
+            shared.toasts.offer(text, "Mend it now", Request::Mend(id));
+        }
+        Outcome::Written => shared.toasts.success(format!("Saved {name}")),
+        // A message would go unseen if the program is to end next.
+        Outcome::Rewritten { cause, original } => {
+            let text = format!(
+                "{name} {cause}.\n\nThe file as it was is kept beside it, as {}.",
+                file_name(&original)
+            );
+            let notice = Question::new("Saved, in another form", text).answer("OK", ()).no_cancel();
+            return desk.ask(notice, |desk, ()| next(desk));
+        }
     }
-    let text = format!("Saved {name}. A damaged level is in it only as notes.");
-    shared.toasts.offer(text, "Mend it now", Request::Mend(id));
+    next(desk);
 }
 
-fn mark_saved(shared: &mut Shared, id: DocumentId, source: Source, state: State) {
+fn mark_saved(shared: &mut Shared, id: DocumentId, source: Source, digest: Digest, state: State) {
     let Some(document) = shared.workspace.document(id) else { return };
     // A bundled collection stays as it is; the file becomes a document of its own.
     let (id, state) = match document.is_read_only() {
@@ -106,7 +132,7 @@ fn mark_saved(shared: &mut Shared, id: DocumentId, source: Source, state: State)
         }
     }
     if let Some(document) = shared.workspace.document_mut(id) {
-        document.source = source;
+        (document.source, document.digest, document.is_missing) = (source, Some(digest), false);
         document.set_saved(Some(state));
     }
 }
@@ -114,7 +140,7 @@ fn mark_saved(shared: &mut Shared, id: DocumentId, source: Source, state: State)
 fn explain(desk: &mut Desk, mut saving: Saving, error: &SaveError) {
     let (name, format) = (file_name(&saving.path), saving.format.name());
     let (question, safe, bold) = match error {
-        SaveError::Io(error) => {
+        SaveError::Io(_) | SaveError::OnlyRead => {
             return desk.shared.toasts.error(format!(
                 "Cannot save {name}: {error}. Your work is still open; try Save as."
             ));

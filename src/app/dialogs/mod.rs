@@ -79,14 +79,14 @@ pub fn show<D: Dialog>(dialog: &mut D, shared: &mut Shared) -> Shown<D::Answer> 
 }
 
 /// The row of buttons at a dialog's foot, from right to left. `cancel` comes after them.
-fn buttons(ui: &mut Ui, cancel: &str, add: impl FnOnce(&mut Ui)) {
+fn buttons<'a>(ui: &mut Ui, cancel: impl Into<Option<&'a str>>, add: impl FnOnce(&mut Ui)) {
     ui.add_space(8.0);
     ui.allocate_ui_with_layout(
         egui::vec2(ui.available_width(), 28.0),
         Layout::right_to_left(Align::Center),
         |ui| {
             add(ui);
-            if ui.button(cancel).clicked() {
+            if cancel.into().is_some_and(|label| ui.button(label).clicked()) {
                 ui.close();
             }
         },

@@ -7,22 +7,29 @@ use crate::app::kit::fields::FocusRequest;
 use crate::app::kit::theme::Palette;
 use crate::app::kit::widgets;
 use crate::app::state::Shared;
+use crate::document::excerpt;
 
 /// The first answer is the one that Enter gives.
 pub struct Question<A> {
     title: String,
     text: String,
-    cancel: &'static str,
+    cancel: Option<&'static str>,
     answers: Vec<(String, A)>,
 }
 
 impl<A> Question<A> {
     pub fn new(title: impl Into<String>, text: impl Into<String>) -> Self {
-        Self { title: title.into(), text: text.into(), cancel: "Cancel", answers: Vec::new() }
+        let text = excerpt(&text.into(), 50_000).into_owned();
+        Self { title: title.into(), text, cancel: Some("Cancel"), answers: Vec::new() }
     }
 
     pub fn cancel(self, cancel: &'static str) -> Self {
-        Self { cancel, ..self }
+        Self { cancel: Some(cancel), ..self }
+    }
+
+    /// For what has happened already.
+    pub fn no_cancel(self) -> Self {
+        Self { cancel: None, ..self }
     }
 
     pub fn answer(mut self, label: impl Into<String>, answer: A) -> Self {

@@ -4,6 +4,7 @@ use egui::{Context, Event, FocusDirection, Key, Modifiers};
 
 use super::keys::Press;
 use crate::app::commands::{self, Desk};
+use crate::app::kit::fields::MOST_PASTED;
 use crate::app::state::{Action, Spec};
 use crate::puzzle::{Direction, Tile};
 use crate::store::View;
@@ -58,6 +59,9 @@ impl Input {
         let ctx = desk.shared.ctx.clone();
         let dropped = ctx.input(|input| input.raw.dropped_files.clone());
         dropped.iter().for_each(|file| commands::open(desk, file.path().to_owned()));
+        if !desk.dialogs.is_empty() || self.focus == Focus::Text {
+            refuse_long_pastes(desk);
+        }
         if !desk.dialogs.is_empty() {
             self.held_space = None;
             return;
@@ -177,4 +181,13 @@ impl Input {
 fn type_tile(desk: &mut Desk, tile: Tile) {
     desk.editor.type_tile(&mut desk.shared, tile);
     desk.sync();
+}
+
+/// A field lays out all that it holds.
+fn refuse_long_pastes(desk: &mut Desk) {
+    let is_long =
+        |event: &mut Event| matches!(event, Event::Paste(text) if text.len() > MOST_PASTED);
+    if desk.shared.ctx.input_mut(|input| input.events.extract_if(.., is_long).count()) > 0 {
+        desk.shared.toasts.refusal("That text is too long to paste into a field.");
+    }
 }

@@ -6,11 +6,12 @@ use egui::{Context, ThemePreference, Vec2, vec2};
 
 use crate::analysis::counted;
 use crate::app::commands::{self, Desk};
+use crate::app::kit::words::file_name;
 use crate::app::state::Shared;
-use crate::document::{Document, DocumentId, Source};
+use crate::document::{Bundle, Document, DocumentId, Source};
 use crate::store::{
-    self, Home, Notices, Place, Progress, Recovery, Session, SettingsFile, Theme, Verdicts, View,
-    Watcher,
+    self, Home, Notices, Place, Progress, Recovery, Session, SettingsFile, SkinChoice, Stage,
+    Start, Theme, Verdicts, View, Watcher,
 };
 
 /// In points. Nothing is clipped in this.
@@ -26,8 +27,8 @@ pub struct Keeper {
     settings: SettingsFile,
     recovery: Recovery,
     watcher: Watcher,
-    /// A file has changed, and the documents have yet to be compared with theirs.
-    is_alarmed: bool,
+    /// With the frame by which all that was reopened has been drawn.
+    start: Option<(Start, u64)>,
 }
 
 impl Keeper {
@@ -44,7 +45,10 @@ impl Keeper {
             Verdicts::open(home, &notices),
         );
         let shared = &mut desk.shared;
-        shared.choose_skin(shared.settings.skin.clone());
+        let mut start = Start::begin(home);
+        start.enter(Stage::Skin);
+        restore_skin(shared, start.died_at == Some(Stage::Skin));
+        start.enter(Stage::Collections);
 
         let (recovery, recovered) = Recovery::open(home, &notices);
         if !recovered.is_empty() {
@@ -59,7 +63,10 @@ impl Keeper {
             }
             shared.workspace.add(document);
         }
-        resume(shared, &session);
+        match start.died_at {
+            Some(Stage::Collections) => start_afresh(shared, &session),
+            _ => resume(shared, &session),
+        }
         let named: Vec<_> = files.iter().filter_map(|path| open_now(shared, path)).collect();
         for &id in named.iter().rev() {
             shared.workspace.activate(id);
@@ -67,7 +74,8 @@ impl Keeper {
             shared.view = View::Library;
         }
         let watcher = Watcher::new(&notices);
-        (Self { notices, settings: settings_file, recovery, watcher, is_alarmed: false }, desk)
+        let start = Some((start, ctx.cumulative_frame_nr() + 3));
+        (Self { notices, settings: settings_file, recovery, watcher, start }, desk)
     }
 
     pub fn keep(&mut self, desk: &mut Desk) {
@@ -78,9 +86,12 @@ impl Keeper {
             shared.ctx.request_repaint_after(wait);
         }
         desk.can_keep_drafts = self.recovery.is_working();
-        self.is_alarmed |= self.watcher.take_alarm();
-        self.is_alarmed = self.is_alarmed && !commands::follow_outside_changes(desk);
+        commands::follow_outside_changes(desk, &self.watcher);
         let shared = &desk.shared;
+        self.start.take_if(|(_, end)| shared.ctx.cumulative_frame_nr() >= *end);
+        if self.start.is_some() {
+            shared.ctx.request_repaint();
+        }
         self.watcher.watch(shared.workspace.documents());
 
         shared.ctx.set_theme(match shared.settings.theme {
@@ -104,6 +115,11 @@ impl Keeper {
     pub fn keep_now(&mut self, shared: &mut Shared) {
         self.keep_settings(shared);
         self.recovery.keep_now(shared.workspace.documents());
+        self.recovery.flush();
+        shared.progress.flush();
+        shared.assessor.verdicts.flush();
+        self.settings.flush();
+        self.start = None;
     }
 
     fn keep_settings(&mut self, shared: &mut Shared) {
@@ -122,6 +138,38 @@ fn place(document: &Document) -> Option<Place> {
         Source::Bundled(bundle) => Some(Place::Bundled(*bundle)),
         Source::File { path, .. } => path.to_str().map(|_| Place::File(path.clone())),
     }
+}
+
+fn restore_skin(shared: &mut Shared, has_failed: bool) {
+    if has_failed && let SkinChoice::File(path) = &shared.settings.skin {
+        let name = file_name(path);
+        shared
+            .toasts
+            .error(format!("The last start failed at the skin {name}, so it is not used."));
+        shared.settings.skin = SkinChoice::Workshop;
+    }
+    shared.choose_skin(shared.settings.skin.clone());
+}
+
+/// Shows nothing that the last start could have died of. Unsaved work is there, but not in view.
+fn start_afresh(shared: &mut Shared, session: &Session) {
+    let closed = session.open.iter().filter_map(|(place, _)| match place {
+        Place::File(path) if shared.workspace.with_path(path).is_none() => Some(path),
+        _ => None,
+    });
+    let closed: Vec<_> = closed.collect();
+    closed.iter().for_each(|path| shared.settings.add_recent(path));
+    if !closed.is_empty() {
+        let names: Vec<_> = closed.iter().map(|path| file_name(path)).collect();
+        shared.toasts.error(format!(
+            "The last start did not finish, so this one has not reopened {}. See the recent files.",
+            names.join(", ")
+        ));
+    }
+    resume(
+        shared,
+        &Session { active: Some(Place::Bundled(Bundle::FirstSteps)), ..Session::default() },
+    );
 }
 
 fn resume(shared: &mut Shared, session: &Session) {

@@ -76,6 +76,14 @@ impl App {
         self.name_window(&ctx);
     }
 
+    /// Stores all that is not stored yet, and waits for that. The process may end right after.
+    pub fn finish(&mut self) {
+        if !std::thread::panicking() {
+            commands::finish_tasks(&mut self.desk);
+        }
+        self.keeper.keep_now(&mut self.desk.shared);
+    }
+
     fn name_window(&mut self, ctx: &Context) {
         let document = self.desk.shared.document();
         let mark = if document.is_unsaved() { " •" } else { "" };
@@ -89,6 +97,6 @@ impl App {
 
 impl Drop for App {
     fn drop(&mut self) {
-        self.keeper.keep_now(&mut self.desk.shared);
+        self.finish();
     }
 }

@@ -51,6 +51,11 @@ impl eframe::App for App {
         self.work();
     }
 
+    /// Cmd+Q on macOS comes straight here, with no close request before and no drop after.
+    fn on_exit(&mut self, _gl: Option<&eframe::glow::Context>) {
+        self.finish();
+    }
+
     /// At a fractional scale this shows in the seams between panels.
     fn clear_color(&self, visuals: &egui::Visuals) -> [f32; 4] {
         visuals.window_stroke.color.to_normalized_gamma_f32()

@@ -3,9 +3,45 @@
 use std::ops::Range;
 
 use egui::text::{CCursor, CCursorRange};
-use egui::{Context, Id, Response, TextEdit};
+use egui::{Context, Id, Response, TextBuffer, TextEdit};
 
-use crate::document::Gesture;
+use crate::document::{Gesture, excerpt};
+
+/// The most bytes that a field takes in at once. It is room for the largest board.
+pub const MOST_PASTED: usize = 400_000;
+/// Past this many bytes a title or notes are shown only in part, and cannot be edited.
+const MOST_EDITED: usize = 100_000;
+
+/// What a field holds for text of any length.
+pub enum Contents {
+    Whole(String),
+    Excerpt(String),
+}
+
+impl Contents {
+    pub fn of(text: &str) -> Self {
+        match text.len() {
+            ..=MOST_EDITED => Self::Whole(text.to_owned()),
+            _ => Self::Excerpt(excerpt(text, 4000).into_owned()),
+        }
+    }
+
+    /// The text as it is now, given what it was.
+    pub fn or(self, old: &str) -> String {
+        match self {
+            Self::Whole(text) => text,
+            Self::Excerpt(_) => old.to_owned(),
+        }
+    }
+
+    /// Shows a field, which for an excerpt takes no typing.
+    pub fn show(&mut self, field: impl FnOnce(&mut dyn TextBuffer) -> Response) -> Response {
+        match self {
+            Self::Whole(text) => field(text),
+            Self::Excerpt(text) => field(&mut text.as_str()),
+        }
+    }
+}
 
 /// Makes one undo step of the typing in one field.
 #[derive(Default)]

@@ -5,6 +5,7 @@ use egui::{Align2, Area, Context, Frame, Id, Label, Order, vec2};
 use super::icons::Icon;
 use super::theme::Palette;
 use super::widgets;
+use crate::document::excerpt;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Kind {
@@ -65,7 +66,7 @@ impl<R> Toasts<R> {
     }
 
     fn add(&mut self, kind: Kind, text: String, offer: Option<(&'static str, R)>) {
-        let text = without_error_number(text);
+        let text = without_error_number(excerpt(&text, 2000).into_owned());
         self.0.retain(|old| old.text != text && old.expiry.is_none() && old.kind != Kind::Report);
         self.0.push(Toast { kind, text, offer, expiry: None });
     }

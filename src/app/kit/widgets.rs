@@ -7,6 +7,7 @@ use egui::{
 
 use super::icons::Icon;
 use super::theme::{ACCENT_FILL, Palette, RADIUS, panel_frame};
+use crate::document::as_name;
 
 pub const ICON_SIDE: f32 = 18.0;
 const BUTTON_SIDE: f32 = 28.0;
@@ -147,7 +148,7 @@ pub fn paint_line(
         text.into_galley(ui, Some(TextWrapMode::Extend), width, egui::TextStyle::Body)
     };
     // Titles often differ only at their ends, in a number.
-    let mut letters: Vec<_> = text.chars().collect();
+    let mut letters: Vec<_> = as_name(text).chars().collect();
     if letters.len() > 200 {
         letters.drain(100..letters.len() - 100);
     }

@@ -8,6 +8,7 @@ mod monkey;
 mod palette;
 mod player;
 mod safety;
+mod saving;
 mod verdicts;
 mod viewing;
 mod whole_job;

@@ -89,6 +89,9 @@ fn another_format_is_kept_until_it_would_lose_something() {
     user.key(Key::F5);
     user.arrows("lll");
     user.cmd(Key::S);
+    assert!(fs::read_to_string(user.path("one.rle")).unwrap().ends_with("lLL\n"));
+    user.chord(egui::Modifiers::COMMAND | egui::Modifiers::SHIFT, Key::S);
+    user.choose(&user.path("one.slc"));
     user.see("1 solution or saved game");
     user.click("Save as SOK…");
     user.see("Path");

@@ -1,7 +1,7 @@
 //! SLC, the XML format.
 
 mod read;
-mod write;
+pub mod write;
 
 pub use read::{is_within, is_xml, read};
 pub use write::write;

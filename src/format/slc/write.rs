@@ -42,11 +42,11 @@ fn write_to(f: &mut fmt::Formatter<'_>, collection: &Collection) -> fmt::Result 
 }
 
 /// The schema has no empty board, so that is written as one square of floor.
-fn size(board: &Board) -> (usize, usize) {
+pub fn size(board: &Board) -> (usize, usize) {
     (board.width().max(1), board.height().max(1))
 }
 
-fn split_contacts(mut notes: &str) -> (&str, Vec<(&'static str, &str)>) {
+pub fn split_contacts(mut notes: &str) -> (&str, Vec<(&'static str, &str)>) {
     let mut contacts = Vec::new();
     for name in CONTACT_ELEMENTS.into_iter().rev() {
         let (rest, last) = match notes.rsplit_once('\n') {
@@ -64,7 +64,6 @@ fn split_contacts(mut notes: &str) -> (&str, Vec<(&'static str, &str)>) {
 
 /// The titles, with a number for a missing one and "(2)" after a repeated one.
 fn unique_ids(collection: &Collection) -> Vec<String> {
-    let legible = |title: &str| title.chars().map(xml_char).collect::<String>();
     let titles: Vec<_> = collection.levels.iter().map(|level| legible(&level.title)).collect();
     let reserved: HashSet<&str> = titles.iter().map(String::as_str).collect();
     let mut uses = HashMap::new();
@@ -86,6 +85,10 @@ fn unique_ids(collection: &Collection) -> Vec<String> {
     titles.iter().zip(1..).map(id).collect()
 }
 
+pub fn legible(text: &str) -> String {
+    text.chars().map(xml_char).collect()
+}
+
 /// XML has no way at all to write most control characters.
 fn xml_char(symbol: char) -> char {
     match symbol {
@@ -96,13 +99,13 @@ fn xml_char(symbol: char) -> char {
 }
 
 #[derive(Clone, Copy, PartialEq)]
-enum Place {
+pub enum Place {
     Element,
     Attribute,
 }
 
 /// White space that a reader would trim or normalise is written as a reference.
-fn escaped(text: &str, place: Place) -> impl fmt::Display {
+pub fn escaped(text: &str, place: Place) -> impl fmt::Display {
     fmt::from_fn(move |f| {
         for (offset, symbol) in text.char_indices() {
             let is_edge = offset == 0 || offset + symbol.len_utf8() == text.len();

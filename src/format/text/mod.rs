@@ -13,21 +13,21 @@
 mod aside;
 mod assign;
 mod credit;
-mod gap;
+pub mod gap;
 mod group;
 mod header;
 mod heading;
-mod key;
+pub mod key;
 mod layout;
-mod lines;
-mod literal;
+pub mod lines;
+pub mod literal;
 mod mf8;
 mod notes;
 mod origin;
 mod shape;
 mod sides;
 mod survey;
-mod write;
+pub mod write;
 
 pub use aside::{append_line, append_paragraph, as_notes, no_level_error, set_aside};
 pub use lines::{Lines, is_signed};

@@ -24,7 +24,7 @@ const MOVES_LEGEND: &str = "\
 :: Moves  l u r d walk   L U R D push or pull   * current position
 ::        [...] jump in a reverse game   {...} change of pusher
 ";
-const MOVES_PER_LINE: usize = 70;
+pub const MOVES_PER_LINE: usize = 70;
 
 #[derive(Clone, Copy)]
 pub struct Dialect {
@@ -34,6 +34,7 @@ pub struct Dialect {
 }
 
 impl Dialect {
+    pub const PLAIN: Self = Self { format: Format::Sok, dash_floor: false, legend: None };
     pub const RLE: Self = Self { format: Format::Rle, dash_floor: true, legend: None };
     pub const MF8: Self = Self { format: Format::Mf8, dash_floor: false, legend: None };
 
@@ -61,6 +62,40 @@ pub fn write(collection: &Collection, dialect: Dialect) -> String {
     writer.out
 }
 
+/// One piece of a file, for a save to put among the lines that it keeps.
+fn piece<'a>(
+    dialect: Dialect,
+    notes_may_be_bare: bool,
+    write: impl FnOnce(&mut Writer<'a>),
+) -> String {
+    let mut writer = Writer { out: String::new(), dialect, notes: "" };
+    write(&mut writer);
+    writer.flush_notes(notes_may_be_bare);
+    writer.out
+}
+
+pub fn header_text(header: &Collection) -> String {
+    piece(Dialect::PLAIN, false, |writer| writer.header(header))
+}
+
+pub fn board_text(level: &Level, dialect: Dialect) -> String {
+    piece(dialect, false, |writer| writer.board(level))
+}
+
+pub fn comment_text(notes: &str) -> String {
+    piece(Dialect::PLAIN, false, |writer| writer.hold_notes(notes))
+}
+
+pub fn snapshot_text(level: &Level, index: usize, notes_may_be_bare: bool) -> String {
+    let snapshot = &level.snapshots[index];
+    piece(Dialect::PLAIN, notes_may_be_bare, |writer| writer.snapshot(snapshot, index, level))
+}
+
+pub fn key_value(value: &str) -> Cow<'_, str> {
+    let is_plain = literal::can_be_plain(value) && value.trim() == value;
+    if is_plain { value.into() } else { literal::encode(value).into() }
+}
+
 struct Writer<'a> {
     out: String,
     dialect: Dialect,
@@ -81,9 +116,7 @@ impl<'a> Writer<'a> {
 
     fn key(&mut self, name: &str, value: &str) {
         if !value.is_empty() {
-            let is_plain = literal::can_be_plain(value) && value.trim() == value;
-            let value = if is_plain { Cow::from(value) } else { literal::encode(value).into() };
-            self.out.extend([name, ": ", &value, "\n"]);
+            self.out.extend([name, ": ", &key_value(value), "\n"]);
         }
     }
 
@@ -203,7 +236,7 @@ fn is_one_board(text: &str) -> bool {
 }
 
 /// Our reader needs little of this within a comment, but most programs know nothing of comments.
-fn can_be_in_comment(line: &str) -> bool {
+pub fn can_be_in_comment(line: &str) -> bool {
     let text = unquoted(line);
     let could_be_row = Shape::of(text).may_be_in_board();
     let is_markup = matches!(
@@ -227,13 +260,13 @@ fn is_only_text(line: &str) -> bool {
     !group::may_hold_moves(line) && !has_tags(line) && credit::by_line(line).is_none()
 }
 
-fn can_be_bare(line: &str) -> bool {
+pub fn can_be_bare(line: &str) -> bool {
     let entry = Entry::of(line);
     let is_text = matches!(entry.kind, Kind::Prose | Kind::Blank | Kind::Rule) && !entry.is_label();
     can_be_in_comment(line) && is_text && entry.text == line && is_only_text(line)
 }
 
-fn can_be_title_line(title: &str) -> bool {
+pub fn can_be_title_line(title: &str) -> bool {
     let entry = Entry::of(title);
     entry.kind == Kind::Prose && entry.can_be_title() && can_be_in_comment(title)
         && title.trim() == title

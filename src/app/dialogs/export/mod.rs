@@ -17,7 +17,7 @@ use crate::app::kit::words::levels;
 use crate::app::state::{Batch, Request, Shared};
 use crate::design::Assessment;
 use crate::document::State;
-use crate::format::Format;
+use crate::format::{Format, LineEnd, WriteOptions};
 use crate::puzzle::Metric;
 use crate::store::View;
 
@@ -36,7 +36,7 @@ impl Export {
             only_selected,
             skips_errors: false,
             adds_own_solutions: false,
-            dash_floor: false,
+            options: WriteOptions { line_end: LineEnd::NATIVE, ..WriteOptions::default() },
         };
         Self { choices, plan: Derived::default() }
     }
@@ -77,10 +77,17 @@ impl Export {
         if document.entries().len() > 1 {
             widgets::segments(ui, &mut choices.only_selected, &[(false, &all), (true, &selected)]);
         }
+        ui.horizontal(|ui| {
+            ui.label("Line ends");
+            let ends = [(LineEnd::Lf, "LF"), (LineEnd::CrLf, "CRLF (Windows)")];
+            widgets::segments(ui, &mut choices.options.line_end, &ends);
+        });
         if choices.formats.contains(&Format::Xsb) {
-            ui.checkbox(&mut choices.dash_floor, "Write floor as - for mail");
+            ui.checkbox(&mut choices.options.dash_floor, "Write floor as - for mail");
         }
-        if choices.formats.contains(&Format::Sok) {
+        ui.checkbox(&mut choices.options.no_solutions, "Leave solutions out")
+            .on_hover_text("For publishing. Saved games stay behind too");
+        if choices.formats.contains(&Format::Sok) && !choices.options.no_solutions {
             ui.horizontal(|ui| {
                 ui.checkbox(&mut choices.adds_own_solutions, "Add my own solutions");
                 let optimize = widgets::button(ui, Some(Icon::Optimize), "Optimize");

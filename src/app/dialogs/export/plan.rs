@@ -15,7 +15,7 @@ pub struct Choices {
     pub only_selected: bool,
     pub skips_errors: bool,
     pub adds_own_solutions: bool,
-    pub dash_floor: bool,
+    pub options: WriteOptions,
 }
 
 /// A level, with its index in the document.
@@ -61,10 +61,7 @@ impl Plan {
                 unsolved.push((index, entry));
             }
         }
-        let (collection, options) = (
-            header.with_levels(levels),
-            WriteOptions { dash_floor: choices.dash_floor, legend: None },
-        );
+        let (collection, options) = (header.with_levels(levels), choices.options);
         let files: Vec<_> =
             choices.formats.iter().map(|&f| (f, format::write(&collection, f, options))).collect();
         let mut lines = files.iter().take(1).flat_map(|(_, written)| written.text.lines());

@@ -6,7 +6,7 @@ use egui::text::{LayoutJob, TextFormat};
 use egui::{Color32, FontId, Id, Panel, ScrollArea, TextEdit, Ui};
 
 use super::Editor;
-use crate::app::kit::fields::{FocusRequest, Typing};
+use crate::app::kit::fields::{FocusRequest, MOST_PASTED, Typing};
 use crate::app::kit::icons::Icon;
 use crate::app::kit::theme::{ERROR_MARK, Palette, panel_frame};
 use crate::app::kit::widgets;
@@ -162,6 +162,9 @@ impl Editor {
 
     /// Shows faulty rows in the pane. `add` makes a level of the board that they give.
     pub fn open_rows(&mut self, shared: &mut Shared, text: String, add: fn(&mut Shared, Board)) {
+        if text.len() > MOST_PASTED {
+            return shared.toasts.refusal("Those rows are too long to be a board.");
+        }
         let mut draft = Draft { text, ..Draft::default() };
         let Some(canvas) = draft.read() else {
             return shared.toasts.refusal(draft.fault.unwrap_or_default());

@@ -6,16 +6,21 @@ use crate::app::kit::icons::Icon;
 use crate::app::kit::theme::Palette;
 use crate::app::kit::widgets;
 use crate::app::state::{Request, Shared};
+use crate::document::excerpt;
 
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
     let Some(first) = shared.document().open_warnings().next() else { return };
+    if shared.document().hides_warnings {
+        return;
+    }
+    let first = excerpt(&first.to_string(), 1000).into_owned();
     let text = match shared.document().open_warnings().nth(1) {
         Some(_) => format!("Several warnings. The first: {first}"),
         None => format!("Warning: {first}"),
     };
     widgets::notice(ui, (Icon::Warning, Palette::of(ui).warning), &text, |ui| {
         if widgets::icon_button(ui, Icon::Close, "Dismiss the warnings").clicked() {
-            shared.workspace.active_mut().warnings.clear();
+            shared.workspace.active_mut().hides_warnings = true;
         }
         if ui.button("Show").clicked() {
             shared.send(Request::ShowWarnings);

@@ -4,15 +4,18 @@ use std::sync::Arc;
 
 use egui::{Align, Frame, Id, Label, Layout, Response, RichText, Ui, vec2};
 
-use crate::app::kit::fields::{FocusRequest, Typing};
+use crate::app::kit::fields::{Contents, FocusRequest, MOST_PASTED, Typing};
 use crate::app::kit::icons::Icon;
 use crate::app::kit::jobs::{Derived, Job};
 use crate::app::kit::theme::{Palette, RADIUS};
 use crate::app::kit::widgets;
 use crate::app::kit::words::cost;
 use crate::app::state::{Request, Shared};
-use crate::document::{Entry, Gesture, Header};
+use crate::document::{Entry, Gesture, Header, as_name, excerpt};
 use crate::puzzle::{Level, Metrics, Mode};
+
+/// Of a level's snapshots, each of which costs every frame some time.
+const MOST_LISTED: usize = 200;
 
 #[derive(Default)]
 pub struct Details {
@@ -39,16 +42,17 @@ impl Details {
         &mut self,
         ui: &mut Ui,
         (kind, id): (&str, Id),
-        texts: [&mut String; 3],
+        texts: &mut [Contents; 3],
         inherited: &str,
     ) -> (Response, Option<Gesture>) {
+        let is_cut = texts.iter().any(|text| matches!(text, Contents::Excerpt(_)));
         let [title, author, notes] = texts;
-
-        let author_hint = if inherited.is_empty() { "Author" } else { inherited }.to_owned();
-        let title = ui.add(widgets::text_field(title).hint_text("Title").id(id.with("title")));
-        let author =
-            ui.add(widgets::text_field(author).hint_text(author_hint).id(id.with("author")));
-        let notes = widgets::text_area(notes, 2).hint_text("Notes").id(id.with("notes"));
+        let author_hint = as_name(if inherited.is_empty() { "Author" } else { inherited });
+        let title = title
+            .show(|text| ui.add(widgets::text_field(text).hint_text("Title").id(id.with("title"))));
+        let author = author.show(|text| {
+            ui.add(widgets::text_field(text).hint_text(author_hint).id(id.with("author")))
+        });
         let scroll =
             egui::ScrollArea::vertical().id_salt(id).max_height(84.0).min_scrolled_height(84.0);
         // The frame stays while the text scrolls in it.
@@ -60,8 +64,16 @@ impl Details {
             .stroke(stroke)
             .corner_radius(RADIUS)
             .inner_margin(vec2(6.0, 4.0));
-        let notes =
-            frame.show(ui, |ui| scroll.show(ui, |ui| ui.add(notes.frame(Frame::NONE))).inner).inner;
+        let notes = notes.show(|text| {
+            let area = widgets::text_area(text, 2).hint_text("Notes").id(id.with("notes"));
+            frame.show(ui, |ui| scroll.show(ui, |ui| ui.add(area.frame(Frame::NONE))).inner).inner
+        });
+        if is_cut {
+            widgets::weak(
+                ui,
+                "Some text is too long to show whole or to edit here. All of it is kept.",
+            );
+        }
         let mut gesture = None;
         for (name, field) in [("title", title.clone()), ("author", author), ("notes", notes)] {
             gesture =
@@ -72,18 +84,20 @@ impl Details {
 
     pub fn level_text(&mut self, ui: &mut Ui, shared: &mut Shared, entry: &Entry) {
         let old = &entry.level;
-        let (mut title, mut author, mut notes) =
-            (old.title.clone(), old.author.clone(), old.notes.clone());
-        let (texts, owner) =
-            ([&mut title, &mut author, &mut notes], ("Level", Id::unique(entry.id)));
-        let (field, gesture) = self.fields(ui, owner, texts, &shared.document().header().author);
+        let mut texts = [&old.title, &old.author, &old.notes].map(|text| Contents::of(text));
+        let owner = ("Level", Id::unique(entry.id));
+        let (field, gesture) =
+            self.fields(ui, owner, &mut texts, &shared.document().header().author);
         if self.renaming.is_pending(ui.ctx()) {
-            self.renaming.serve(&field, 0..title.chars().count());
+            self.renaming.serve(&field, 0..old.title.chars().take(MOST_PASTED).count());
             field.scroll_to_me(None);
         }
         if let Some(gesture) = gesture
             && let Some(document) = shared.writable()
         {
+            let [title, author, notes] = texts;
+            let (title, author, notes) =
+                (title.or(&old.title), author.or(&old.author), notes.or(&old.notes));
             let level = Level { title, author, notes, ..Level::clone(old) };
             document.set_level("typing", level, entry.origin, Some(gesture));
             ui.ctx().request_repaint();
@@ -91,12 +105,15 @@ impl Details {
     }
 
     pub fn collection_text(&mut self, ui: &mut Ui, shared: &mut Shared) {
-        let Header { mut title, mut author, mut notes } = shared.document().header().clone();
+        let Header { title, author, notes } = shared.document().header();
+        let mut texts = [title, author, notes].map(|text| Contents::of(text));
         let owner = ("Collection", Id::unique(shared.document().id()));
-        if let (_, Some(gesture)) =
-            self.fields(ui, owner, [&mut title, &mut author, &mut notes], "")
+        if let (_, Some(gesture)) = self.fields(ui, owner, &mut texts, "")
             && let Some(document) = shared.writable()
         {
+            let ([title, author, notes], old) = (texts, document.header());
+            let (title, author, notes) =
+                (title.or(&old.title), author.or(&old.author), notes.or(&old.notes));
             document.set_header(Header { title, author, notes }, Some(gesture));
             ui.ctx().request_repaint();
         }
@@ -123,7 +140,7 @@ impl Details {
         let (palette, replays) =
             (Palette::of(ui), self.replays.value().map_or(&[][..], Vec::as_slice));
         for (index, (snapshot, &(metrics, solves))) in
-            entry.level.snapshots.iter().zip(replays).enumerate()
+            entry.level.snapshots.iter().zip(replays).enumerate().take(MOST_LISTED)
         {
             let (icon, colour, kind) = match (solves, snapshot.moves.mode) {
                 _ if snapshot.is_outdated() => (Icon::Warning, palette.warning, "No longer solves"),
@@ -132,7 +149,8 @@ impl Details {
                 (false, _) => (Icon::Snapshot, palette.weak, "Saved game, not a solution"),
             };
             let (title, notes) = snapshot.former_text();
-            let title = &match title {
+            let (title, notes) = (as_name(title), excerpt(notes, 2000));
+            let title = &match &*title {
                 "" => kind.to_owned(),
                 _ if snapshot.is_outdated() => format!("Outdated: {title}"),
                 _ => title.to_owned(),
@@ -151,6 +169,9 @@ impl Details {
                 }
                 None => {}
             }
+        }
+        if replays.len() > MOST_LISTED {
+            widgets::weak(ui, format!("… and {} more", replays.len() - MOST_LISTED));
         }
     }
 }

@@ -13,6 +13,7 @@ use crate::app::kit::widgets;
 use crate::app::state::{Action, Request, Shared};
 use crate::app::views::panels::game_row;
 use crate::document::Entry;
+use crate::document::{as_name, excerpt};
 use crate::puzzle::{Metrics, Mode, Transform};
 use crate::store::{Change, Saved};
 
@@ -82,14 +83,14 @@ fn heading(ui: &mut Ui, shared: &mut Shared, entry: &Entry, attempt: &Attempt) {
     );
     ui.add(Label::new(RichText::new(entry.name(index)).heading()).wrap());
     if !entry.level.author.is_empty() {
-        widgets::weak(ui, format!("by {}", entry.level.author));
+        widgets::weak(ui, format!("by {}", as_name(&entry.level.author)));
     }
     if !entry.level.notes.is_empty() {
         let scroll = egui::ScrollArea::vertical()
             .id_salt(entry.id)
             .max_height(82.0)
             .min_scrolled_height(82.0);
-        scroll.show(ui, |ui| widgets::weak(ui, &entry.level.notes));
+        scroll.show(ui, |ui| widgets::weak(ui, excerpt(&entry.level.notes, 16_000)));
     }
 }
 

@@ -1,3 +1,5 @@
+mod lost_work;
+
 use std::fs;
 use std::path::Path;
 use std::sync::Arc;
@@ -19,6 +21,7 @@ fn copy_tree(from: &Path, to: &Path) {
     for entry in fs::read_dir(from).unwrap().map(Result::unwrap) {
         match entry.path().is_dir() {
             true => copy_tree(&entry.path(), &to.join(entry.file_name())),
+            false if entry.file_name() == "lock" => {}
             false => drop(fs::copy(entry.path(), to.join(entry.file_name())).unwrap()),
         }
     }
@@ -207,11 +210,13 @@ fn saving_never_loses_or_overwrites_unasked() {
     let mut level = Level::from(nook());
     level.add_solution(Moves::parse("RR").unwrap());
     let collection = Collection { levels: vec![Arc::new(level)], ..Collection::default() };
-    let save = |format, options| save_collection(&collection, &path, format, options);
+    let save = |format, options| save_collection(&collection, &path, format, &options);
     assert!(matches!(save(Format::Xsb, SaveOptions::default()), Err(SaveError::Losses(_))));
     assert!(!path.exists());
 
-    let Ok(Source::File { stamp, .. }) = save(Format::Sok, SaveOptions::default()) else {
+    let Ok(Receipt { source: Source::File { stamp, .. }, .. }) =
+        save(Format::Sok, SaveOptions::default())
+    else {
         panic!()
     };
     fs::write(&path, "theirs").unwrap();
