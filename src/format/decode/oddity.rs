@@ -130,7 +130,10 @@ fn of_spelling(word: &str) -> Oddity {
     let (is_sound, is_rare) = if is_all_in('A', '\u{24f}') {
         let is_common = is_in_any(&ALPHABETS, word);
         let is_known = is_common || is_in_any(&RARE_ALPHABETS, word);
-        (is_known && (has_ascii || letters.len() <= 2), !is_common || !has_ascii)
+        (
+            is_known && is_speakable(&small) && (has_ascii || letters.len() <= 2),
+            !is_common || !has_ascii,
+        )
     } else if is_all_in('Ё', 'ґ') {
         let has_vowel = letters.len() < 3 || small.contains(|c| "аеёиоуыэюяіїє".contains(c));
         let is_russian = small.chars().all(|letter| matches!(letter, 'а'..='я' | 'ё'));
@@ -150,6 +153,21 @@ fn of_spelling(word: &str) -> Oddity {
         () if is_rare || letters.len() == 1 => RARE,
         () => PLAIN,
     }
+}
+
+/// Western vowels read as Eastern consonants and the other way round, which leaves them between
+/// neighbours that they never have.
+fn is_speakable(word: &str) -> bool {
+    let is_vowel = |letter: char| "aeiou".contains(letter);
+    let is_consonant = |letter: char| letter.is_ascii() && !"aeiouylr".contains(letter);
+    word.char_indices().all(|(at, letter)| {
+        let (before, after) = (&word[..at], &word[at + letter.len_utf8()..]);
+        match letter {
+            'č' | 'ř' => !before.ends_with(is_consonant) || !after.starts_with(is_consonant),
+            'ń' | 'ē' | 'ā' => !after.starts_with(is_vowel),
+            _ => true,
+        }
+    })
 }
 
 /// Judges a word in a page with two bytes to a character. Each such page keeps its everyday

@@ -8,7 +8,7 @@ use super::outline::outlines;
 use super::rewritten::Rewritten;
 use crate::format::legend::Legend;
 use crate::format::lurd::{announces_moves, looks_like_moves};
-use crate::format::text::{bare_lines, is_board_line, is_signed, literal_of};
+use crate::format::text::{Line, bare_lines, is_board_line, is_row, is_signed, literal_of};
 
 /// The names that a field may have, the best first.
 const TITLES: [&str; 6] = ["title", "name", "collection", "label", "id", "level"];
@@ -17,20 +17,17 @@ const AUTHORS: [&str; 4] = ["author", "creator", "by", "copyright"];
 /// The names and values in one pair of braces.
 type Fields<'a> = Vec<(&'a str, &'a str)>;
 
-/// Whether a text is a program whose first board is in a string, perhaps of several lines.
+/// Whether a text is a program whose first board starts a string of several lines.
 pub fn has_long_strings(source: &str) -> bool {
-    let opens_one = |line: &str| {
-        let mut values = line.split(['=', '(', '[', ':', ',']).skip(1).map(str::trim_start);
-        values.any(|value| {
-            ["\"\"\"", "'''", "r#\"", "`#", "\"#"].iter().any(|quote| value.starts_with(quote))
-                || value == "`"
-        })
+    let opens_one = |line: Line| {
+        let quote = line.text.find(['"', '\'', '`']).unwrap_or(0);
+        let (code, string) = line.text.split_at(quote);
+        let row = string.trim_start_matches(['"', '\'', '`', '\\']);
+        code.trim_end_matches(['r', '#', ' ']).ends_with(['=', '(', '[', ':', ','])
+            && (row.is_empty() || is_row(row))
     };
-    (source.contains('"') || source.contains('`') || source.contains("'''"))
-        && !is_signed(source)
-        && bare_lines(source)
-            .take_while(|line| !is_board_line(line.text))
-            .any(|line| opens_one(line.text))
+    let before_board = bare_lines(source).take_while(|line| !is_row(line.text));
+    !is_signed(source) && before_board.last().is_some_and(opens_one)
 }
 
 /// The boards in the strings of `source`, with the fields around them as keys, as a level file.

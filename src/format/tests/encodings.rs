@@ -142,6 +142,8 @@ fn a_doubt_quotes_both_readings() {
 fn text_with_one_sound_reading_is_not_doubted() {
     for (page, title) in [
         (WINDOWS_1252, "Café Müller"),
+        (WINDOWS_1252, "François"),
+        (WINDOWS_1252, "Año pequeño"),
         (WINDOWS_1252, "Ann’s “best” – © 2001"),
         (WINDOWS_1250, "Příliš těžká bedna"),
         (WINDOWS_1251, "Толкните ящик вправо и обойдите стену"),

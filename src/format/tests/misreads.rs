@@ -33,7 +33,7 @@ fn a_header_with_a_credit_names_the_collection_and_its_author() {
         let text = format!("; Cellars\n\n{credit}\n\n; 1\n\n<nook>\n; 2\n\n<lane>");
         assert_reads(&text, &[&header, "1", "2"]);
     }
-    for header in ["Cellars\nby Al", "; Cellars\n; Author: Al", "Cellars by Al"] {
+    for header in ["Cellars\nby Al", "; Cellars\n; Author: Al", "Cellars - levels by Al"] {
         assert_reads(&format!("{header}\n\n1\n\n<nook>\n2\n\n<lane>"), &["Cellars/Al", "1", "2"]);
     }
     assert_reads("Set: S\nAuthor: Al\n(c) Bo\n\n1\n\n<nook>", &["S/Al/(c) Bo", "1"]);

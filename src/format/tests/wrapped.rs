@@ -69,6 +69,9 @@ fn rows_are_found_in_any_language() {
     assert_reads(&format!("{{\"Nook\": {nook}, \"Lane\": {lane}}}"), &["", "Nook", "Lane"]);
     assert_reads(&format!("{{ title: 'Nook', rows: {nook} }}"), &["", "Nook"]);
 
+    let prose = "Walls: \"#\", and a 5\" disk\n\nNook, \"#1\"\n<nook>\nLane, \"#2\"\n<lane>";
+    assert_eq!((load(prose).format, boards(&load(prose)).len()), (Some(Format::Xsb), 2));
+
     let damaged = load(&format!("{nook},\n{}", lane.replace('$', "S")));
     assert_warns(&damaged, "line 11: 'S' is not a tile");
     assert!(refusal(r#"{"colours": ["red", "green", "blue"]}"#).starts_with("no level was found"));

@@ -76,7 +76,9 @@ pub fn in_title(line: &str) -> Option<Credit<'_>> {
         Some((before, author)) => (before, author),
         None => (before.strip_suffix(' ')?, author),
     };
-    let title = before.trim_end_matches([' ', ',', '-', '–', '—']);
+    let verbless = before.rsplit_once(' ').filter(|(_, word)| VERBS.contains(word));
+    let title =
+        verbless.map_or(before, |(rest, _)| rest).trim_end_matches([' ', ',', '-', '–', '—']);
     let unquoted = ['\'', '"'].into_iter().find_map(|q| title.strip_prefix(q)?.strip_suffix(q));
     let is_set_off = unquoted.is_some() || !line[title.len()..at].trim().is_empty();
     let is_idiom = title.rsplit(' ').next().is_some_and(|word| word.eq_ignore_ascii_case(author));

@@ -30,7 +30,7 @@ mod survey;
 pub mod write;
 
 pub use aside::{append_line, append_paragraph, as_notes, no_level_error, set_aside};
-pub use lines::{Lines, is_signed};
+pub use lines::{Line, Lines, is_signed};
 pub use literal::{encode as literal_of, is_literal};
 pub use origin::bare_lines;
 pub use shape::{is_board_line, is_row};
