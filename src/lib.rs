@@ -18,6 +18,8 @@ mod solver;
 
 mod design;
 
+mod capture;
+
 mod document;
 
 mod store;
@@ -53,10 +55,12 @@ pub mod internals {
     #[cfg(feature = "gui")]
     pub use crate::app::App;
     pub use crate::cancel::*;
+    pub use crate::capture::*;
     pub use crate::design::*;
     pub use crate::document::*;
     pub use crate::format::*;
     pub use crate::puzzle::*;
+    pub use crate::render::in_own_skins;
     pub use crate::solver::*;
     pub use crate::store::{Home, SaveOptions, save_collection};
 }

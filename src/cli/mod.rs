@@ -8,6 +8,7 @@ mod outcome;
 mod output;
 
 mod analyze;
+mod capture;
 mod check;
 mod convert;
 mod info;
@@ -44,6 +45,7 @@ enum Command {
     Optimize(optimize::Arguments),
     Analyze(analyze::Arguments),
     Render(render::Arguments),
+    Capture(capture::Arguments),
 }
 
 /// Runs a subcommand or, with none, calls `open_window` with the files named.
@@ -58,5 +60,6 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>) -> Result<(), Box<dyn Error>>)
         Some(Command::Optimize(arguments)) => optimize::run(&arguments),
         Some(Command::Analyze(arguments)) => analyze::run(&arguments),
         Some(Command::Render(arguments)) => render::run(&arguments),
+        Some(Command::Capture(arguments)) => capture::run(&arguments),
     })
 }

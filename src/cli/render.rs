@@ -13,6 +13,7 @@ use super::input::{Input, Reading, parse_count};
 use super::outcome::{Failure, Outcome, Status};
 use super::output::{is_standard_stream, note};
 use crate::cancel::Cancel;
+use crate::capture::DecodeError;
 use crate::puzzle::{Metric, Moves};
 use crate::render::{self, MAX_TILE, PictureError, Skin, SkinError};
 use crate::solver::{self, Aim, Limits, Verdict};
@@ -113,7 +114,7 @@ fn skin(name: &Path) -> Result<Skin, Failure> {
         Some("flat") => Ok(Skin::flat()),
         _ => Skin::load(name).map_err(|error| {
             let is_missing =
-                matches!(&error, SkinError::Read(e) if e.kind() == ErrorKind::NotFound);
+                matches!(&error, SkinError::Decode(DecodeError::Read(e)) if e.kind() == ErrorKind::NotFound);
             let hint = if is_missing { "; the built-in skins are workshop and flat" } else { "" };
             Failure::new(format!("{}: {error}{hint}", name.display()))
         }),

@@ -20,7 +20,7 @@ mod tiles;
 pub use animation::animation;
 pub use atlas::{Atlas, MAX_TILE};
 pub use contact_sheet::contact_sheet;
-pub use picture::{PictureError, board_image, picture, png, thumbnail};
+pub use picture::{PictureError, board_image, in_own_skins, picture, png, thumbnail};
 pub use skin::Skin;
 pub use skin_error::SkinError;
 pub use sprite::Sprite;

@@ -4,11 +4,9 @@ use image::RgbaImage;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 
 use super::{Atlas, MAX_TILE, Skin, Sprite, pixels};
+use crate::capture::{MAX_MEGAPIXELS, MAX_PICTURE_SIDE, is_within_limits};
 use crate::puzzle::{Board, Refusal};
 
-/// GIF and most viewers stop at about twice this.
-const MAX_SIDE: u64 = 30_000;
-const MAX_MEGAPIXELS: u64 = 128;
 pub(super) const MAX_ANIMATED_MOVES: usize = 50_000;
 
 /// Why a picture was not made.
@@ -18,7 +16,7 @@ pub enum PictureError {
     Tile(u32),
     #[error(
         "a picture of {width}×{height} pixels is over the limit of {MAX_MEGAPIXELS} megapixels \
-         or {MAX_SIDE} pixels a side; choose a smaller tile"
+         or {MAX_PICTURE_SIDE} pixels a side; choose a smaller tile"
     )]
     TooLarge { width: u64, height: u64 },
     #[error("{0} moves are over an animation's limit of {MAX_ANIMATED_MOVES}")]
@@ -47,7 +45,7 @@ pub(super) fn check_tile(tile: u32) -> Result<(), PictureError> {
 pub(super) fn check_size(width: u64, height: u64) -> Result<(), PictureError> {
     if width.min(height) == 0 {
         Err(PictureError::Empty)
-    } else if width.max(height) > MAX_SIDE || width * height > MAX_MEGAPIXELS * 1_000_000 {
+    } else if !is_within_limits(width, height) {
         Err(PictureError::TooLarge { width, height })
     } else {
         Ok(())
@@ -92,6 +90,11 @@ pub fn thumbnail(board: &Board, skin: &Skin, max_side: u32) -> RgbaImage {
 pub fn picture(board: &Board, skin: &Skin, tile: u32) -> Result<RgbaImage, PictureError> {
     check_board(board, tile)?;
     Ok(board_image(board, &skin.shared_atlas(tile)))
+}
+
+/// The board in each built-in skin. From these, `capture` learns what our own tiles look like.
+pub fn in_own_skins(board: &Board, tile: u32) -> Vec<RgbaImage> {
+    [Skin::workshop(), Skin::flat()].map(|skin| board_image(board, &skin.shared_atlas(tile))).into()
 }
 
 /// The bytes of a PNG file.

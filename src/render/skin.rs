@@ -1,18 +1,18 @@
 //! Artwork for boards: the built-in skins, and those loaded from files.
 
 use std::collections::HashMap;
-use std::io::{Cursor, Read as _};
+use std::fmt;
 use std::path::Path;
 use std::sync::{Arc, LazyLock, Mutex, PoisonError};
-use std::{fmt, fs};
 
-use image::{ImageFormat, ImageReader};
+use image::ImageFormat;
 use resvg::usvg::Tree;
 
 use super::layout::{Format, Layout};
-use super::skin_error::{MAX_FILE_MIB, MAX_SHEET_SIDE, SkinError};
+use super::skin_error::{MAX_SHEET_SIDE, SkinError};
 use super::tiles::Tiles;
 use super::{Atlas, MAX_TILE, svg};
+use crate::capture::PictureFile;
 
 /// Atlases up to this size are kept for thumbnails: 14 MB if every one is used.
 const MAX_CACHED_TILE: u32 = 48;
@@ -52,13 +52,7 @@ impl Skin {
 
     /// Reads a PNG, BMP or SVG sheet in the common layout. The file's name does not matter.
     pub fn load(path: &Path) -> Result<Self, SkinError> {
-        let limit = MAX_FILE_MIB << 20;
-        let mut bytes = Vec::new();
-        fs::File::open(path)?.take(limit + 1).read_to_end(&mut bytes)?;
-        if bytes.len() as u64 > limit {
-            return Err(SkinError::FileTooLarge);
-        }
-        Artwork::decode(&bytes).map(Self::new)
+        Artwork::decode(&PictureFile::open(path)?).map(Self::new)
     }
 
     fn built_in(svg: &[u8]) -> Self {
@@ -100,22 +94,22 @@ impl fmt::Debug for Skin {
 }
 
 impl Artwork {
-    fn decode(bytes: &[u8]) -> Result<Self, SkinError> {
-        match image::guess_format(bytes) {
-            Ok(format @ (ImageFormat::Png | ImageFormat::Bmp)) => Self::bitmap(bytes, format),
-            Err(_) if bytes.windows(4).any(|window| window == b"<svg") => Self::vector(bytes),
+    fn decode(file: &PictureFile) -> Result<Self, SkinError> {
+        let bytes = file.bytes();
+        match file.format() {
+            Some(ImageFormat::Png | ImageFormat::Bmp) => Self::bitmap(file),
+            None if bytes.windows(4).any(|window| window == b"<svg") => Self::vector(bytes),
             _ => Err(SkinError::UnknownFormat),
         }
     }
 
-    fn bitmap(bytes: &[u8], format: ImageFormat) -> Result<Self, SkinError> {
-        let reader = || ImageReader::with_format(Cursor::new(bytes), format);
-        let (width, height) = reader().into_dimensions()?;
+    fn bitmap(file: &PictureFile) -> Result<Self, SkinError> {
+        let (width, height) = file.size()?;
         if width.max(height) > MAX_SHEET_SIDE {
             return Err(SkinError::SheetTooLarge { width, height });
         }
         let format = Format::of(width, height)?;
-        let sheet = reader().decode()?.into_rgba8();
+        let sheet = file.decode()?;
         let mut tiles = Tiles::cut(&sheet, &Layout::survey(&sheet, format)?);
         tiles.lift_pieces();
         Ok(Self::Bitmap(tiles))

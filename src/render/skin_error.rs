@@ -1,23 +1,18 @@
 //! The limits on a skin's file, and why one is refused.
 
-use std::io;
+use crate::capture::DecodeError;
 
-pub const MAX_FILE_MIB: u64 = 64;
 pub const MAX_SHEET_SIDE: u32 = 8192;
 
 /// Why a file cannot be used as a skin.
 #[derive(Debug, thiserror::Error)]
 pub enum SkinError {
-    #[error("{0}")]
-    Read(#[from] io::Error),
-    #[error("the file is over a skin's limit of {MAX_FILE_MIB} MiB")]
-    FileTooLarge,
+    #[error(transparent)]
+    Decode(#[from] DecodeError),
     #[error("a sheet of {width}×{height} pixels is over the limit of {MAX_SHEET_SIDE} a side")]
     SheetTooLarge { width: u32, height: u32 },
     #[error("this is not a PNG, BMP or SVG picture")]
     UnknownFormat,
-    #[error("the picture is damaged: {0}")]
-    Bitmap(#[from] image::ImageError),
     #[error("the SVG picture is damaged: {0}")]
     Svg(#[from] resvg::usvg::Error),
     #[error(

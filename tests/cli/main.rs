@@ -4,6 +4,7 @@
 #![allow(clippy::unwrap_used)]
 
 mod analyze;
+mod capture;
 mod check;
 mod convert;
 mod info;

@@ -5,7 +5,8 @@ use egui::ViewportCommand;
 use super::availability::is_enabled;
 use super::desk::{Desk, then};
 use super::{
-    batch, by_view, clipboard, closing, exporting, games, levels, opening, pictures, saving,
+    batch, by_view, capturing, clipboard, closing, exporting, games, levels, opening, pictures,
+    saving,
 };
 use crate::app::dialogs;
 use crate::app::kit::fields::FocusRequest;
@@ -89,6 +90,7 @@ fn run(desk: &mut Desk, action: Action) {
         Duplicates => desk.tell(dialogs::Duplicates::default()),
 
         NewLevel => shared.add_level(blank_room().into()),
+        FromPicture => capturing::pick_picture(desk),
         FromSolution => levels::ask_solution_to_build(desk),
         DuplicateLevel => levels::duplicate(shared),
         DeleteLevel => levels::delete(shared),

@@ -3,12 +3,14 @@
 use std::convert::Infallible;
 use std::path::{Path, PathBuf};
 
+use super::capturing::open_picture;
 use super::desk::{Desk, TaskKind, then};
 use super::picking::pick;
 use crate::analysis::counted;
 use crate::app::dialogs::{Pick, Question};
 use crate::app::kit::words::file_name;
 use crate::app::state::Shared;
+use crate::capture::is_picture_file;
 use crate::document::{Document, DocumentId};
 use crate::format::ReadError;
 use crate::store::{self, View};
@@ -25,6 +27,8 @@ pub fn pick_folder(desk: &mut Desk) {
 pub fn open(desk: &mut Desk, path: PathBuf) {
     if path.is_dir() {
         return add_folder(&mut desk.shared, &path);
+    } else if is_picture_file(&path) {
+        return open_picture(desk, path);
     }
     open_then(desk, path, |desk, id| {
         // A dialog is about the document that was active when it opened.

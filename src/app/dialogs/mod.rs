@@ -1,5 +1,6 @@
 //! Modal dialogs, a file each. A dialog ends in an answer, and knows nothing of what comes of it.
 
+mod capture;
 mod comparison;
 mod duplicates;
 mod export;
@@ -13,6 +14,7 @@ mod question;
 
 use egui::{Align, Color32, Frame, Id, Layout, Modal, Rect, Ui, UiBuilder};
 
+pub use capture::{CaptureDialog, Shot};
 pub use comparison::{Comparison, Revival};
 pub use duplicates::Duplicates;
 pub use export::{Export, Plan};

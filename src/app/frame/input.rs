@@ -103,6 +103,7 @@ impl Input {
             Event::Copy if is_free => commands::perform(desk, Action::Copy),
             Event::Cut if is_free => commands::perform(desk, Action::Cut),
             Event::Paste(text) if self.focus != Focus::Text => commands::paste(desk, text.clone()),
+            Event::PasteImage(image) => commands::paste_picture(desk, image.clone()),
             // Text with no key of its own comes from a dead key or an input method.
             Event::Text(text) if self.is_drawing(desk) => {
                 text.chars().filter_map(Tile::from_symbol).for_each(|tile| type_tile(desk, tile));

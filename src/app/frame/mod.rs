@@ -18,6 +18,7 @@ use self::keeper::Keeper;
 use self::menu_bar::MenuBar;
 use crate::app::commands::{self, Desk};
 use crate::app::kit::theme;
+use crate::capture::is_picture_file;
 use crate::store::{Home, View};
 
 /// The whole window, free of eframe so that tests and benchmarks can drive it.
@@ -33,7 +34,10 @@ impl App {
     /// Starts where the user left off, or else with the first of `files`.
     pub fn new(ctx: &Context, home: &Home, files: &[PathBuf]) -> Self {
         theme::install(ctx);
-        let (keeper, desk) = Keeper::restore(ctx, home, files);
+        let (pictures, files): (Vec<_>, Vec<_>) =
+            files.iter().cloned().partition(|path| is_picture_file(path));
+        let (keeper, mut desk) = Keeper::restore(ctx, home, &files);
+        pictures.into_iter().for_each(|path| commands::open(&mut desk, path));
         let (title, input, menu_bar) = Default::default();
         Self { desk, title, keeper, input, menu_bar }
     }

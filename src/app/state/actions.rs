@@ -104,6 +104,7 @@ actions! {
     Duplicates = act("Find duplicates…").icon(Icon::Duplicate);
 
     NewLevel = act("New level").icon(Icon::Add).cmd(Key::L);
+    FromPicture = act("New level from a picture…").icon(Icon::Picture);
     FromSolution = act("New level from a solution…");
     DuplicateLevel = on_levels("Duplicate").icon(Icon::Duplicate).cmd(Key::D);
     DeleteLevel = act("Delete level").icon(Icon::Delete).needs(Need::EditableLevel);

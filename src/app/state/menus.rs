@@ -47,7 +47,7 @@ pub const MENU_BAR: &[(&str, &[Item])] = &[
         Do(Find), Do(Duplicates),
     ]),
     ("Level", &[
-        Do(NewLevel), Do(FromSolution), Do(DuplicateLevel), Do(DeleteLevel), Rule,
+        Do(NewLevel), Do(FromPicture), Do(FromSolution), Do(DuplicateLevel), Do(DeleteLevel), Rule,
         Do(MoveEarlier), Do(MoveLater), Do(Rename), Do(SetAuthor), Do(NumberTitles), Rule,
         Menu("Reshape", RESHAPE), SOLUTIONS, Rule,
         Do(PlayTest),

@@ -1,5 +1,6 @@
 //! The window, driven with pointer and keys. Controls are found by their accessible labels.
 
+mod capture;
 mod driver;
 mod editor;
 mod keys;

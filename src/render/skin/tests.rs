@@ -1,3 +1,6 @@
+use std::fs;
+use std::io::Cursor;
+
 use image::{DynamicImage, Rgba, RgbaImage};
 use proptest::prelude::*;
 
@@ -171,7 +174,7 @@ proptest! {
     fn a_damaged_sheet_is_refused_or_draws(place in 0..140usize, byte: u8, tile in 0..20u32) {
         let mut bytes = encode(sheet(4), ImageFormat::Bmp);
         bytes[place] = byte;
-        if let Ok(artwork) = Artwork::decode(&bytes) {
+        if let Ok(artwork) = Artwork::decode(&PictureFile::read(&bytes[..]).unwrap()) {
             prop_assert_eq!(Skin::new(artwork).atlas(tile).tile, tile.max(1));
         }
     }
