@@ -11,6 +11,7 @@ use super::{
 use crate::app::dialogs;
 use crate::app::kit::fields::FocusRequest;
 use crate::app::state::{Action, Batch, Choice};
+use crate::app::views::Overlay;
 use crate::document::drawing::{Axis, Tidy, blank_room};
 use crate::format::CopyStyle;
 use crate::puzzle::{Direction, Metric, Transform};
@@ -129,10 +130,11 @@ fn run(desk: &mut Desk, action: Action) {
         TidyWalls => editor.tidy(shared, Tidy::Walls),
         TidyAll => editor.tidy(shared, Tidy::Everything),
         Versions => editor.toggle_versions(shared),
-        TextPane => editor.overlays.text ^= true,
-        DeadSquares => editor.overlays.dead_squares ^= true,
-        Traffic => editor.overlays.traffic ^= true,
-        Idle => editor.overlays.idle ^= true,
+        TextPane => editor.shows_text ^= true,
+        WhatIf => editor.toggle_overlay(Overlay::WhatIf),
+        DeadSquares => editor.toggle_overlay(Overlay::DeadSquares),
+        Traffic => editor.toggle_overlay(Overlay::Traffic),
+        Idle => editor.toggle_overlay(Overlay::Idle),
 
         UndoPush => player.undo_push(shared),
         RedoPush => player.redo_push(shared),

@@ -3,6 +3,7 @@
 use super::by_view::{can_redo, can_undo};
 use super::desk::{Desk, TaskKind};
 use crate::app::state::{Action, ActionState, Choice, Need};
+use crate::app::views::Overlay;
 use crate::store::View;
 
 /// In the order of `Action::ALL`.
@@ -57,10 +58,11 @@ fn is_checked(desk: &Desk, action: Action) -> Option<bool> {
     Some(match action {
         Action::LevelStrip => shared.shows_level_strip,
         Action::Versions => editor.shows_versions && shared.shows_level_strip,
-        Action::TextPane => editor.overlays.text,
-        Action::DeadSquares => editor.overlays.dead_squares,
-        Action::Traffic => editor.overlays.traffic,
-        Action::Idle => editor.overlays.idle,
+        Action::TextPane => editor.shows_text,
+        Action::WhatIf => editor.overlay == Some(Overlay::WhatIf),
+        Action::DeadSquares => editor.overlay == Some(Overlay::DeadSquares),
+        Action::Traffic => editor.overlay == Some(Overlay::Traffic),
+        Action::Idle => editor.overlay == Some(Overlay::Idle),
         Action::Reverse => player.is_reverse(),
         Action::Pull => !player.walks_freely,
         Action::Warnings => shared.settings.deadlock_warnings,

@@ -89,10 +89,11 @@ impl Desk {
         self.editor.sync(&self.shared);
         self.player.sync(&self.shared);
         let long = self.tasks.iter().find(|task| task.kind == TaskKind::Long);
-        self.shared.activity = long.or(self.tasks.first()).map(|task| Activity {
+        let activity = long.or(self.tasks.first()).map(|task| Activity {
             label: task.label.clone(),
             progress: long.map(|task| (task.job.progress(), task.job.canceller())),
         });
+        self.shared.activity = activity.or(self.editor.attend(&mut self.shared));
     }
 
     /// Opens a dialog that closes with its answer.

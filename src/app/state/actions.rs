@@ -161,6 +161,7 @@ actions! {
     TidyAll = on_board("Tidy, and drop the decoration");
     Versions = on_board("Versions of this level").icon(Icon::Peak).shift(Key::V);
     TextPane = on_board("Text pane").icon(Icon::Text).key(Key::T);
+    WhatIf = on_board("What if").icon(Icon::Question).key(Key::W);
     DeadSquares = on_board("Dead squares").key(Key::D);
     Traffic = on_board("Use of each square").key(Key::U);
     Idle = on_board("Unused floor and boxes").shift(Key::U);

@@ -63,7 +63,8 @@ pub const MENU_BAR: &[(&str, &[Item])] = &[
         Do(ShowLibrary), Do(ShowEdit), Do(ShowPlay), Rule,
         Do(PreviousLevel), Do(NextLevel), Do(PreviousCollection), Do(NextCollection), Rule,
         Do(ZoomIn), Do(ZoomOut), Do(Fit), Rule,
-        Do(LevelStrip), Do(Versions), Do(TextPane), Do(DeadSquares), Do(Traffic), Do(Idle),
+        Do(LevelStrip), Do(Versions), Do(TextPane), Rule,
+        Do(WhatIf), Do(DeadSquares), Do(Traffic), Do(Idle),
     ]),
     ("Help", &[Do(Palette), Do(Shortcuts), Do(About)]),
 ];

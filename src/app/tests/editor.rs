@@ -5,7 +5,7 @@ use super::driver::User;
 
 const HALL: &str = "#######|#@ $ .#|#     #|#######";
 
-fn editing(text: &str) -> User {
+pub fn editing(text: &str) -> User {
     let mut user = User::with(text);
     user.cmd(Key::Num2);
     user

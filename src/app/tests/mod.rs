@@ -1,6 +1,7 @@
 //! The window, driven with pointer and keys. Controls are found by their accessible labels.
 
 mod capture;
+mod design;
 mod driver;
 mod editor;
 mod keys;

@@ -75,3 +75,28 @@ fn a_point_of_the_curve_leads_to_its_level() {
     user.drag_points(&[point], PointerButton::Primary, Modifiers::NONE);
     assert_eq!(user.level().title, "No 1");
 }
+
+#[test]
+fn solvable_versions_gather_and_can_be_gone_back_to_or_made_a_level() {
+    let mut user = User::with(HARDER);
+    user.cmd(Key::Num2);
+    user.click("Versions");
+    user.see("Version 1");
+    user.write("m");
+    user.drag(&[(4, 2), (1, 1)]);
+    user.see("Unsolvable");
+    user.drag(&[(5, 2), (1, 2)]);
+    user.drag(&[(1, 1), (5, 2)]);
+    user.see("Version 1, the hardest");
+    let easier = user.rows();
+    assert!(user.sees("Version 2") && !user.sees("Version 3"));
+    user.click("Version 1, the hardest");
+    user.click("Go back to it");
+    assert_eq!((user.rows().as_str(), user.level().solutions().count()), (HARDER, 1));
+    user.click("Version 2");
+    user.click("Make it a new level");
+    assert_eq!((user.document().entries().len(), user.rows()), (2, easier));
+    user.cmd(Key::Z);
+    user.cmd(Key::Z);
+    assert!(user.level().snapshots.is_empty());
+}

@@ -5,7 +5,7 @@ mod library;
 mod panels;
 mod player;
 
-pub use editor::Editor;
+pub use editor::{Editor, Overlay};
 pub use library::Library;
 pub use panels::Status;
 pub use player::Player;

@@ -1,10 +1,16 @@
 //! The Edit view.
 
+mod cause;
+mod figures;
+mod finding;
 mod keyboard;
+mod long_search;
+mod overlay;
 mod painting;
 mod panel;
 mod pasting;
 mod pointer;
+mod probe;
 mod reshaping;
 mod selection;
 mod text_pane;
@@ -12,36 +18,33 @@ mod toolbar;
 mod verdict;
 mod verdict_panel;
 mod versions;
+mod what_if;
 
 use std::cell::{OnceCell, RefCell};
 use std::rc::Rc;
 
 use egui::{CentralPanel, Ui};
 
+pub use self::overlay::Overlay;
+
+use self::cause::Nearest;
 use self::keyboard::Cursor;
 use self::pointer::Drag;
 use self::selection::Selection;
 use self::text_pane::TextPane;
-use self::verdict::LiveVerdict;
-use crate::analysis::{self, Report};
+use self::verdict::{LiveVerdict, is_worth_solving};
+use self::what_if::WhatIfState;
+use crate::analysis::{self, Code, Report};
 use crate::app::kit::board::{BoardView, Camera, Framing};
 use crate::app::kit::icons::Icon;
 use crate::app::kit::theme::canvas_frame;
 use crate::app::kit::widgets;
-use crate::app::state::{Action, Shared};
+use crate::app::state::{Action, Activity, Shared};
 use crate::app::views::panels::{Details, Status, Strip, no_levels};
 use crate::document::drawing::{Changes, Ink, Mirror, Stroke, Symmetry, Tool};
 use crate::document::{Entry, Gesture, LevelId, Revision};
 use crate::puzzle::{Board, Canvas, Grid, Mode, Position, Square};
 use crate::store::View;
-
-#[derive(Default)]
-pub struct Overlays {
-    pub text: bool,
-    pub dead_squares: bool,
-    pub traffic: bool,
-    pub idle: bool,
-}
 
 /// What is worked out once for each revision of the board.
 #[derive(Default)]
@@ -51,6 +54,7 @@ struct Shown {
     floor: Grid<bool>,
     report: Report,
     dead_squares: OnceCell<Vec<Square>>,
+    first_cause: OnceCell<Option<(String, Vec<Square>)>>,
     /// What the last stroke that was hovered would change. A fill can be the whole board.
     preview: RefCell<Option<(Stroke, Mirror, Rc<Changes>)>>,
 }
@@ -79,6 +83,19 @@ impl Shown {
         changes
     }
 
+    /// A deadlock that shows without a search, in words and squares.
+    fn first_cause(&self) -> Option<&(String, Vec<Square>)> {
+        let find = || {
+            if let Some(plain) = self.report.problem(Code::Deadlock) {
+                return Some((plain.message.clone(), plain.squares.clone()));
+            }
+            let board = Some(&self.canvas.board).filter(|_| is_worth_solving(&self.report))?;
+            let deadlock = analysis::find_deadlock(&Position::new(board, Mode::Forward)?)?;
+            Some((deadlock.message(), deadlock.squares))
+        };
+        self.first_cause.get_or_init(find).as_ref()
+    }
+
     fn dead_squares(&self) -> &[Square] {
         self.dead_squares.get_or_init(|| {
             let position = Position::new(&self.canvas.board, Mode::Forward);
@@ -96,7 +113,8 @@ pub struct Editor {
     pub tool: Tool,
     pub ink: Ink,
     pub camera: Camera,
-    pub overlays: Overlays,
+    pub shows_text: bool,
+    pub overlay: Option<Overlay>,
     mirror: Mirror,
     shown: Shown,
     cursor: Cursor,
@@ -106,6 +124,9 @@ pub struct Editor {
     hovered: Option<Square>,
     text_pane: TextPane,
     verdict: LiveVerdict,
+    shows_reasons: bool,
+    nearest: Option<Nearest>,
+    what_if: WhatIfState,
     pub details: Details,
     strip: Strip,
     pub shows_versions: bool,
@@ -115,7 +136,7 @@ impl Editor {
     pub fn sync(&mut self, shared: &Shared) {
         let entry = shared.entry().filter(|_| shared.view == View::Edit);
         let Some(entry) = entry else {
-            self.drag = None;
+            (self.drag, self.nearest, self.what_if.probe) = (None, None, None);
             return self.verdict.pause();
         };
         if self.shown.level == Some((entry.id, entry.revision)) {
@@ -124,7 +145,9 @@ impl Editor {
         let is_other_level = self.shown.level.is_none_or(|(id, _)| id != entry.id);
         let old = std::mem::replace(&mut self.shown, Shown::of(&entry));
         self.verdict.pause();
+        self.nearest = None;
         if is_other_level {
+            (self.what_if.held, self.what_if.probe) = (None, None);
             (self.camera, self.selection, self.drag) = (Camera::default(), None, None);
             self.mirror = Mirror::default();
             let start = entry.level.board.pushers().next().or(self.shown.floor.squares().next());
@@ -133,6 +156,11 @@ impl Editor {
             // Also when that comes from undo or redo.
             self.keep_in_view();
         }
+    }
+
+    /// Keeps a long search going, whatever is in view.
+    pub fn attend(&mut self, shared: &mut Shared) -> Option<Activity> {
+        self.verdict.attend(shared)
     }
 
     pub fn choose_ink(&mut self, ink: Ink) {
@@ -199,7 +227,7 @@ impl Editor {
         if let Some(drag) = self.drag.take() {
             shared.workspace.active_mut().abort(drag.gesture);
         }
-        self.selection = None;
+        (self.selection, self.nearest) = (None, None);
     }
 
     pub fn show(&mut self, ui: &mut Ui, shared: &mut Shared) -> Status {
@@ -211,7 +239,7 @@ impl Editor {
         widgets::side_panel(ui, "checks", |ui| self.panel(ui, shared, &entry));
         self.toolbar(ui, shared);
         // On a narrow window the text takes the strip's place.
-        if !self.overlays.text || ui.available_width() > 820.0 {
+        if !self.shows_text || ui.available_width() > 820.0 {
             self.strip(ui, shared, &entry);
         }
         if let Some(foreign) = &entry.level.foreign {
@@ -225,15 +253,18 @@ impl Editor {
             });
             return Status::default();
         }
-        if self.overlays.text {
+        if self.shows_text {
             self.text_pane(ui, shared);
         }
         let zoom = central.show(ui, |ui| {
             let framing =
                 Framing { bounds: self.shown.canvas.bounds(), margin: 2.0, smallest_tile: 0.1 };
             let view = BoardView::new(ui, &mut self.camera, framing);
-            self.follow_pointer(&view, shared);
-            self.draw(ui, &view, shared);
+            if !(shared.settings.live_verdict && self.draw_nearest(ui, &view, shared)) {
+                self.follow_pointer(&view, shared);
+                self.update_what_if(shared);
+                self.draw(ui, &view, shared);
+            }
             view.zoom_percent()
         });
         if let Some(entry) =

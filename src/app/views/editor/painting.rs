@@ -5,7 +5,7 @@ use egui::{Color32, CursorIcon, PointerButton, Shape, Stroke, Ui, pos2};
 use super::Editor;
 use crate::analysis::{Code, Severity};
 use crate::app::kit::board::{BoardView, Tiles, corner};
-use crate::app::kit::theme::{ERROR_MARK, HEAT, MARK, Palette, WARNING_MARK};
+use crate::app::kit::theme::{ERROR_MARK, MARK, Palette, WARNING_MARK};
 use crate::app::state::Shared;
 use crate::document::drawing::{Symmetry, Tool, piece_at};
 use crate::puzzle::{Region, Square, Tile};
@@ -17,13 +17,14 @@ impl Editor {
         let mut tiles = Tiles::new(&mut shared.art, ui.ctx(), view.tile);
         tiles.board(view, canvas.origin, &self.shown.floor, &canvas.board);
         tiles.paint(&view.painter);
-        self.draw_overlays(view);
-        self.draw_problems(view);
+        self.draw_overlay(view, shared);
+        self.draw_problems(view, shared);
         self.draw_axes(view);
         if let Some(square) = self.hovered.filter(|_| self.drag.is_none() && !self.cursor.is_in_use)
         {
             self.draw_preview(ui, view, shared, square);
         }
+        self.draw_what_if(view);
         if let Some(selection) = &self.selection {
             view.painter.rect_filled(
                 view.region_rect(selection.region),
@@ -35,66 +36,26 @@ impl Editor {
         self.draw_cursor(view);
     }
 
-    fn placed<'a>(&self, squares: &'a [Square]) -> impl Iterator<Item = Square> + use<'a> {
+    pub(super) fn placed<'a>(
+        &self,
+        squares: &'a [Square],
+    ) -> impl Iterator<Item = Square> + use<'a> {
         let origin = self.shown.canvas.origin;
         squares.iter().map(move |&square| square + origin)
     }
 
-    fn draw_overlays(&self, view: &BoardView) {
-        if self.overlays.dead_squares {
-            view.shade(
-                1.0,
-                self.placed(self.shown.dead_squares()).map(|s| (s, Color32::from_black_alpha(95))),
-            );
-        }
-        let Some(usage) = self.verdict.usage(self.shown.level) else { return };
-        if self.overlays.traffic {
-            let most = usage.visits.iter().map(|(_, visits)| visits).max().unwrap_or(1) as f32;
-            let used = || {
-                usage
-                    .visits
-                    .iter()
-                    .filter(|&(_, n)| n > 0)
-                    .map(|(s, n)| (s + self.shown.canvas.origin, n))
-            };
-            view.shade(
-                1.0,
-                used()
-                    .map(|(square, n)| (square, HEAT.gamma_multiply(0.05 + 0.5 * n as f32 / most))),
-            );
-            for (square, visits) in
-                used().filter(|&(s, _)| view.tile >= 22.0 && view.visible().contains(s))
-            {
-                let font = egui::FontId::proportional((view.tile * 0.28).clamp(10.0, 14.0).round());
-                let galley = view.painter.layout_no_wrap(visits.to_string(), font, Color32::WHITE);
-                let rect = egui::Align2::RIGHT_BOTTOM
-                    .anchor_size(view.rect(square).max - egui::vec2(4.0, 2.0), galley.size());
-                view.painter.rect_filled(
-                    rect.expand2(egui::vec2(2.0, 0.0)),
-                    3.0,
-                    Color32::from_black_alpha(170),
-                );
-                view.painter.galley(rect.min, galley, Color32::WHITE);
-            }
-        }
-        if self.overlays.idle {
-            view.flag(
-                self.placed(&usage.idle_floor).chain(self.placed(&usage.idle_boxes)),
-                WARNING_MARK,
-            );
-        }
-    }
-
-    fn draw_problems(&self, view: &BoardView) {
+    fn draw_problems(&self, view: &BoardView, shared: &Shared) {
         // Several pushers are usually meant, and need no marks.
-        for problem in self.shown.report.problems.iter().filter(|p| p.code != Code::SeveralPushers)
-        {
+        for problem in self.problems(shared).filter(|p| p.code != Code::SeveralPushers) {
             let colour =
                 if problem.code.severity() == Severity::Error { ERROR_MARK } else { WARNING_MARK };
             view.flag(self.placed(&problem.squares), colour);
         }
+        if let Some((_, squares)) = shared.settings.live_verdict.then(|| self.cause()).flatten() {
+            view.flag(self.placed(squares), ERROR_MARK);
+        }
         view.arrow(self.placed(&self.shown.report.way_out), ERROR_MARK);
-        if self.overlays.text {
+        if self.shows_text {
             view.flag(self.text_pane.wrong_squares(), ERROR_MARK);
         }
     }
@@ -214,6 +175,7 @@ impl Editor {
             (.., Tool::Move) => "Drag a box, goal or pusher · Right: erase",
             (.., Tool::Select) => "Drag: select a rectangle · Right: erase",
         };
-        format!("{what} at {x}, {y}   ·   {keys}")
+        let what_if = self.what_if_hint(place).map(|text| text + "   ·   ").unwrap_or_default();
+        format!("{what} at {x}, {y}   ·   {what_if}{keys}")
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use egui::{Label, RichText, Sense, Ui};
+use egui::{Label, Response, RichText, Sense, Ui};
 
 use super::{Cursor, Editor};
 use crate::analysis::{Code, Problem, Severity};
@@ -11,6 +11,7 @@ use crate::app::kit::theme::Palette;
 use crate::app::kit::widgets;
 use crate::app::state::{Action, Shared};
 use crate::document::Entry;
+use crate::puzzle::Square;
 
 impl Editor {
     pub(super) fn panel(&mut self, ui: &mut Ui, shared: &mut Shared, entry: &Arc<Entry>) {
@@ -26,29 +27,25 @@ impl Editor {
         widgets::section(ui, "Checks");
         self.checks(ui, shared);
         widgets::section(ui, "Solver");
-        ui.vertical(|ui| {
-            // Room for the usual verdict, so that the fields below stay put when it arrives.
-            ui.set_min_height(66.0);
-            self.verdict_panel(ui, shared, entry);
-        });
+        ui.vertical(|ui| self.verdict_panel(ui, shared, entry));
+        widgets::section(ui, "Overlay");
+        self.overlay_panel(ui, shared);
         widgets::section(ui, "Level");
         self.details.level_text(ui, shared, entry);
         self.details.snapshots(ui, shared, entry);
-        widgets::section(ui, "Overlays");
-        ui.spacing_mut().item_spacing.y = 0.0;
-        [Action::DeadSquares, Action::Traffic, Action::Idle]
-            .into_iter()
-            .for_each(|a| shared.controls.checkbox(ui, a));
-        if (self.overlays.traffic || self.overlays.idle)
-            && self.verdict.usage(self.shown.level).is_none()
-        {
-            widgets::weak(ui, "These show once the solver has a solution.");
-        }
+    }
+
+    /// What the checks have found, less a deadlock if the verdict tells of that.
+    pub(super) fn problems(&self, shared: &Shared) -> impl Iterator<Item = &Problem> + use<'_> {
+        let has_verdict = shared.settings.live_verdict;
+        let problems = self.shown.report.problems.iter();
+        problems.filter(move |problem| !(has_verdict && problem.code == Code::Deadlock))
     }
 
     fn checks(&mut self, ui: &mut Ui, shared: &mut Shared) {
         let report = self.shown.report.clone();
-        let mut rest: Vec<_> = report.problems.iter().collect();
+        let problems: Vec<_> = self.problems(shared).cloned().collect();
+        let mut rest: Vec<_> = problems.iter().collect();
         let mut take = |codes: &[Code]| {
             rest.iter().position(|p| codes.contains(&p.code)).map(|i| rest.remove(i))
         };
@@ -104,24 +101,26 @@ impl Editor {
             let label =
                 ui.add(Label::new(RichText::new(text).color(text_colour)).wrap().sense(sense));
             widgets::read_out(&label, &format!("{state}: {text}"));
-            if !squares.is_empty()
-                && label
-                    .on_hover_cursor(egui::CursorIcon::PointingHand)
-                    .on_hover_text("Click to go there")
-                    .clicked()
-            {
-                // Each click goes on to the next square at fault.
-                let here = squares
-                    .iter()
-                    .position(|&s| s + self.shown.canvas.origin == self.cursor.square);
-                let next = squares[here.map_or(0, |index| (index + 1) % squares.len())];
-                self.put_cursor(Cursor::at(next + self.shown.canvas.origin));
-            }
+            self.lead_to(label, squares);
             if let Some(fix) = problem.and_then(|problem| problem.fix)
                 && widgets::clicked(ui, Some(Icon::Wrench), fix.name())
             {
                 self.fix(shared, fix);
             }
         });
+    }
+
+    /// Each click on the label goes on to the next of the board's squares.
+    pub(super) fn lead_to(&mut self, label: Response, squares: &[Square]) {
+        if squares.is_empty() {
+            return;
+        }
+        let label = label.on_hover_cursor(egui::CursorIcon::PointingHand);
+        if label.on_hover_text("Click to go there").clicked() {
+            let origin = self.shown.canvas.origin;
+            let here = squares.iter().position(|&square| square + origin == self.cursor.square);
+            let next = squares[here.map_or(0, |index| (index + 1) % squares.len())];
+            self.put_cursor(Cursor::at(next + origin));
+        }
     }
 }

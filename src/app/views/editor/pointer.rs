@@ -20,6 +20,15 @@ pub struct Drag {
     carries: Option<Square>,
 }
 
+impl Drag {
+    /// The canvas at the press, and where on it the piece was, if one piece is being dragged.
+    pub fn carried_piece(&self) -> Option<(&Canvas, Square)> {
+        let from = self.stroke.start();
+        let is_carrying = self.stroke.tool == Tool::Move && self.carries.is_none();
+        (is_carrying && piece_at(self.base.at(from)).is_some()).then_some((&self.base, from))
+    }
+}
+
 impl Editor {
     /// The stroke that a press would begin.
     pub(super) fn stroke_at(
@@ -116,6 +125,12 @@ impl Editor {
     }
 
     fn release(&mut self) {
+        if let Some(drag) = &self.drag
+            && let Some((base, from)) = drag.carried_piece()
+        {
+            let has_moved = *base != self.shown.canvas;
+            self.what_if.held = Some(if has_moved { drag.stroke.end() } else { from });
+        }
         let Some(Drag { stroke, carries: None, .. }) = self.drag.take() else { return };
         match stroke.tool {
             Tool::Pick => self.choose_ink(Ink::picked(self.shown.canvas.at(stroke.end()))),

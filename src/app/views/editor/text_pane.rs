@@ -173,6 +173,6 @@ impl Editor {
         add(shared, canvas.board);
         shared.view = View::Edit;
         self.text_pane.waiting.extend(shared.entry().map(|entry| (entry.revision, draft)));
-        (self.overlays.text, self.text_pane.focus) = (true, FocusRequest::new(&shared.ctx));
+        (self.shows_text, self.text_pane.focus) = (true, FocusRequest::new(&shared.ctx));
     }
 }
