@@ -19,8 +19,8 @@ use std::time::Duration;
 use boxwright::internals::*;
 use statistics::{rank_correlation, ridge};
 
-/// One solution shows neither traps nor other orders of the pushes.
-const NOT_IN_ESTIMATES: [Feature; 2] = [Feature::Traps, Feature::Freedom];
+/// One solution does not show which other pushes lose.
+const NOT_IN_ESTIMATES: [Feature; 1] = [Feature::Traps];
 /// Collections with fewer levels than this are also judged together, as the most varied.
 const SMALL_COLLECTION: usize = 30;
 

@@ -12,6 +12,6 @@ pub use assessment::{Assessment, Grade, assess};
 pub use cause::{Cause, Culprits};
 pub use examination::{Examination, examine};
 pub use rating::{Basis, Depth, MODEL_VERSION, Rating, Remark, Unrated, rate};
-#[cfg(any(test, feature = "internals"))]
+#[cfg(feature = "internals")]
 pub use rating::{Feature, Measures, Model, Term, estimate};
 pub use what_if::{Case, Gauge, Outcome, Reading, WhatIf};

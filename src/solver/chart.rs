@@ -10,6 +10,8 @@ use crate::puzzle::{Mode, Moves, Position, Square};
 
 /// Walks are measured up to this many steps.
 const LONGEST_WALK: u8 = 12;
+/// How far ahead in a solution to look for pushes that could come sooner.
+const HORIZON: usize = 64;
 
 /// A position on the way to a win.
 #[derive(Clone, Debug)]
@@ -32,6 +34,8 @@ pub enum Lead {
     /// To a later junction. `walks` has the steps from this push to each of that junction's, up to
     /// a dozen.
     On { next: usize, walks: Vec<u8> },
+    /// Nowhere charted, but it is a later push of the solution, which could as well be made now.
+    Early,
     /// Off the charted way.
     Astray,
     /// To a position that is proved lost.
@@ -53,7 +57,7 @@ pub fn chart_shortest(position: &Position, work: u64, limits: &Limits) -> Limite
     metered(work, limits, |budget| with_maze!(position, |maze| shortest(maze, budget)))
 }
 
-/// Charts one solution. No other push is known to lose.
+/// Charts one solution, with its pushes reordered to stay with a box where they can. No other push is known to lose.
 pub fn chart_solution(
     position: &Position,
     solution: &Moves,
@@ -164,19 +168,49 @@ fn follow<const N: usize>(
     let course = Course::new(maze, Mode::Forward, budget)?;
     let mut states = vec![maze.start];
     let mut junctions = Vec::new();
-    for (index, &made) in pushes.iter().enumerate() {
-        let (shoves, mut junction) = look_round(&course, &states[index], index == 0, budget)?;
-        let taken = junction.pushes.iter().position(|push| (push.from, push.to) == made);
-        let Some(taken) = taken else { break };
-        junction.pushes[taken].lead = Lead::On { next: index + 1, walks: Vec::new() };
+    let cell = |square| maze.cell(square).unwrap_or_default();
+    let shove = |&(from, to)| Shove { from: cell(from), to: cell(to), pusher: cell(from) };
+    let mut left: Vec<_> = pushes.iter().map(shove).collect();
+    let mut last_box = None;
+    for index in 0..pushes.len() {
+        let state = states[index];
+        let (shoves, mut junction) = look_round(&course, &state, index == 0, budget)?;
+        let mut ready = Vec::new();
+        for (choice, shove) in shoves.iter().enumerate() {
+            let turn = left.iter().take(HORIZON).position(|later| later.from == shove.from);
+            let Some(turn) = turn.filter(|&turn| left[turn] == *shove) else { continue };
+            budget.spend(40 * N * turn)?;
+            let rest = left[..turn].iter().chain(left.get(turn + 1));
+            if can_follow(maze, shove.play(&state.boxes), rest) {
+                junction.pushes[choice].lead = Lead::Early;
+                ready.push((Some(shove.from) != last_box, turn, choice));
+            }
+        }
+        let Some((_, turn, choice)) = ready.into_iter().min() else { break };
+        junction.pushes[choice].lead = Lead::On { next: index + 1, walks: Vec::new() };
         junctions.push(junction);
-        states.push(shoves[taken].play(&states[index].boxes));
+        states.push(shoves[choice].play(&state.boxes));
+        last_box = Some(left.remove(turn).to);
     }
     if junctions.is_empty() || states[junctions.len()].boxes != maze.goals {
         return Err(Reason::Fault);
     }
     junctions.push(Junction { pushes: Vec::new(), fenced: 0.0 });
     measure_walks(maze, &states, junctions, budget)
+}
+
+fn can_follow<'a, const N: usize>(
+    maze: &Maze<N>,
+    mut state: State<N>,
+    mut shoves: impl Iterator<Item = &'a Shove>,
+) -> bool {
+    shoves.all(|shove| {
+        let stand = Cell((2 * u32::from(shove.from.0) - u32::from(shove.to.0)) as u16);
+        let is_legal = !state.boxes.contains(shove.to)
+            && maze.reach(&state.boxes, state.pusher).contains(stand);
+        state = shove.play(&state.boxes);
+        is_legal
+    })
 }
 
 /// A junction whose pushes all lead astray. A level that starts with its boxes on goals goes on.

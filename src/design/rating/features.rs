@@ -9,7 +9,7 @@ use std::iter::zip;
 use super::homing::Homing;
 use crate::cancel::Cancel;
 use crate::puzzle::Position;
-use crate::solver::{Junction, Lead};
+use crate::solver::{Junction, Lead, Push};
 
 /// The model player's odds for a push toward the goals, against one away.
 const TOWARD: f64 = 3.0;
@@ -55,7 +55,7 @@ pub struct Measures {
     pub traps: usize,
     /// Pushes of a box other than the last one pushed, the first included.
     pub box_changes: usize,
-    /// Charted positions for each push: one if the order of the pushes is forced.
+    /// Positions known to be on the way, for each push: one if the order of the pushes is forced.
     pub freedom: f64,
     /// Steps between two pushes, on average. A long walk counts as a dozen.
     pub footwork: f64,
@@ -119,10 +119,17 @@ impl Measures {
                 rest.fenced += f64::from(junction.fenced);
                 Some(rest)
             });
-            rests[index] = row.collect();
+            let mut row: Vec<_> = row.collect();
+            // A push that is only made early leaves about as much as the one that is charted.
+            let charted = row.iter().find_map(|&rest| rest);
+            for (_, rest) in zip(&junction.pushes, &mut row).filter(|(push, _)| is_early(push)) {
+                *rest = charted;
+            }
+            rests[index] = row;
         }
         let whole = choose(std::iter::repeat((false, 0)), toward.first()?, rests.first()?);
         let pushes = f64::from(whole.pushes);
+        let early = chart.iter().flat_map(|junction| &junction.pushes).filter(|p| is_early(p));
         Some(Self {
             boxes: position.boxes().count(|has_box| has_box),
             pushes: whole.pushes as usize,
@@ -131,7 +138,7 @@ impl Measures {
             risk: whole.risk,
             traps: whole.traps as usize,
             box_changes: whole.box_changes as usize,
-            freedom: chart.len() as f64 / (pushes + 1.0),
+            freedom: (chart.len() + early.count()) as f64 / (pushes + 1.0),
             footwork: f64::from(whole.steps) / pushes,
             fences: whole.fenced / pushes,
         })
@@ -151,6 +158,10 @@ impl Measures {
             Feature::Boxes => (self.boxes as f64).ln_1p(),
         }
     }
+}
+
+fn is_early(push: &Push) -> bool {
+    matches!(push.lead, Lead::Early)
 }
 
 fn appeal(is_toward: bool) -> f64 {

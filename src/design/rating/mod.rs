@@ -103,7 +103,7 @@ impl Rating {
             Basis::OneSolution(measures) => weights::ONE_SOLUTION.difficulty(measures),
             // Not fitted: there are no results for such levels. Those like them that are solved
             // get about this.
-            Basis::Size { boxes } => 10.0 - 16.0 / (6.0 + *boxes as f32),
+            Basis::Size { boxes } => 9.5 - 16.0 / (6.0 + *boxes as f32),
         };
         Self { difficulty, basis, work }
     }

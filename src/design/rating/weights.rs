@@ -1,33 +1,49 @@
-//! The weights of the features.
+//! Written by `benches/fit/difficulty.rs`.
 
 use super::model::{Model, Term};
 
 /// For a level whose shortest solutions and traps are all known.
 pub const WHOLE: Model = Model {
-    typical: 0.318,
+    typical: 0.31770,
     terms: [
-        Term { typical: 2.4, weight: 0.055 },
-        Term { typical: 1.1, weight: 0.016 },
-        Term { typical: 1.0, weight: 0.025 },
-        Term { typical: 1.9, weight: 0.03 },
-        Term { typical: 0.5, weight: -0.04 },
-        Term { typical: 1.1, weight: 0.09 },
-        Term { typical: 0.2, weight: 0.06 },
-        Term { typical: 1.5, weight: 0.06 },
+        // Surprise
+        Term { typical: 2.528, weight: 0.05263 },
+        // Away
+        Term { typical: 1.386, weight: 0.01494 },
+        // Traps
+        Term { typical: 0.963, weight: 0.02228 },
+        // BoxChanges
+        Term { typical: 2.055, weight: 0.03126 },
+        // Freedom
+        Term { typical: 1.186, weight: -0.02009 },
+        // Footwork
+        Term { typical: 1.158, weight: 0.10924 },
+        // Fences
+        Term { typical: 0.154, weight: 0.10127 },
+        // Boxes
+        Term { typical: 1.479, weight: 0.07396 },
     ],
 };
 
 /// For a level of which one solution is known.
 pub const ONE_SOLUTION: Model = Model {
-    typical: 0.318,
+    typical: 0.31894,
     terms: [
-        Term { typical: 2.4, weight: 0.055 },
-        Term { typical: 1.1, weight: 0.016 },
-        Term { typical: 1.0, weight: 0.025 },
-        Term { typical: 1.9, weight: 0.03 },
-        Term { typical: 0.5, weight: -0.04 },
-        Term { typical: 1.1, weight: 0.09 },
-        Term { typical: 0.2, weight: 0.06 },
-        Term { typical: 1.5, weight: 0.06 },
+        // Surprise
+        Term { typical: 2.957, weight: 0.01375 },
+        // Away
+        Term { typical: 1.403, weight: 0.05462 },
+        // Traps
+        Term { typical: 0.000, weight: 0.00000 },
+        // BoxChanges
+        Term { typical: 2.316, weight: 0.02885 },
+        // Freedom
+        Term { typical: 0.000, weight: 0.00000 },
+        // Footwork
+        Term { typical: 1.347, weight: 0.14190 },
+        // Fences
+        Term { typical: 0.195, weight: 0.06777 },
+        // Boxes
+        Term { typical: 1.490, weight: 0.05013 },
     ],
 };

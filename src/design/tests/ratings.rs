@@ -1,5 +1,5 @@
 use super::{board, fewest_pushes};
-use crate::design::{Basis, Depth, Measures, Rating, Unrated, estimate, rate};
+use crate::design::rating::{Basis, Depth, Measures, Rating, Unrated, estimate, rate};
 use crate::puzzle::{Board, Moves, Transform};
 use crate::solver::testing::{levels, unhurried};
 use crate::solver::{Limits, Reason};
@@ -58,8 +58,9 @@ fn two_boxes_in_either_order_are_no_surprise_but_are_freedom() {
 #[test]
 fn pushes_away_and_traps_are_counted() {
     assert_eq!(measures(LONG_WAY).away, 2);
-    // The left box, pushed up first, cannot be got out of the other's way.
-    assert!(measures(PARKING).traps > 0);
+    // Before either push, the lower box could be pushed to the top wall, whose one goal is needed.
+    assert_eq!(measures("########|#.$    #|#   $. #|#   @  #|########").traps, 2);
+    assert_eq!(measures(LONG_WAY).traps, 0);
     let reasons = full(&board(LONG_WAY)).unwrap().reasons();
     assert!(reasons.iter().any(|reason| reason.text == "2 pushes lead away from the goals"));
 }
@@ -75,7 +76,7 @@ fn long_is_not_hard() {
 
 #[test]
 fn a_quick_rating_is_the_full_one_or_an_estimate() {
-    let quick = |rows, moves| {
+    let quick = |rows: &str, moves| {
         rate(&board(rows), Depth::Quick(&Moves::parse(moves).unwrap()), &unhurried()).unwrap()
     };
     assert_eq!(Ok(quick(PARKING, "lURuLLrrurrddLLdlUruL")), full(&board(PARKING)));
@@ -83,6 +84,14 @@ fn a_quick_rating_is_the_full_one_or_an_estimate() {
                 #  @        #|#           #|#           #|#############";
     let Basis::OneSolution(measures) = quick(hall, "UdrrrUdrrrU").basis else { panic!() };
     assert_eq!((measures.pushes, measures.box_changes, measures.away), (3, 3, 0));
+    assert!(measures.freedom > 1.0, "the three pushes can come in any order");
+    let far = hall.replace('.', " ").replacen("#           #", "#  .  .  .  #", 1);
+    let Basis::OneSolution(mixed) =
+        quick(&far, "UdrrrUdrrrUllllllUdrrrUdrrrUllllllUdrrrUdrrrU").basis
+    else {
+        panic!()
+    };
+    assert_eq!((mixed.pushes, mixed.box_changes), (9, 3));
 }
 
 #[test]
