@@ -43,11 +43,14 @@ impl Dialog for Shortcuts {
             Some(View::Edit) => {
                 rows.push(("Place a tile at the cursor", "#  $  .  *  @  +  Space".to_owned()))
             }
-            None => rows.extend([
-                ("Pan the board", "Space+drag or two fingers".to_owned()),
-                ("Pan with a mouse", "Middle button".to_owned()),
-                ("Zoom the board", format!("Wheel, {command}+wheel or pinch")),
-            ]),
+            None => drop(rows.splice(
+                0..0,
+                [
+                    ("Pan the board", "Space+drag or two fingers".to_owned()),
+                    ("Pan with a mouse", "Middle button".to_owned()),
+                    ("Zoom the board", format!("Wheel, {command}+wheel or pinch")),
+                ],
+            )),
             Some(View::Library | View::Play) => {}
         }
         ScrollArea::vertical()
