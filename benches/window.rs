@@ -164,7 +164,8 @@ fn main() -> Outcome {
     );
     drop(window);
 
-    let document = Document::new(read_file(&many)?.collection, Source::Untitled);
+    let document =
+        Document::new(read_file(&many, Default::default())?.collection, Source::Untitled);
     let (query, cancel) = (Query { search: "77".into(), ..Query::default() }, Cancel::default());
     timed("searching it", || query.run(document.entries(), &Default::default(), &cancel));
     timed("finding its duplicates", || {

@@ -47,7 +47,7 @@ impl Input {
         let (name, result) = if is_standard_stream(path) {
             ("<stdin>".to_owned(), format::read_stream(io::stdin().lock(), reading.options()))
         } else {
-            (path.display().to_string(), format::read_file_with(path, reading.options()))
+            (path.display().to_string(), format::read_file(path, reading.options()))
         };
         let loaded = result.map_err(|error| {
             Failure::new(one_line(&format!("{name}: {error}{}", advice(&error))))

@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::Entry;
-use super::order::natural_order;
 use crate::analysis::Shape;
 use crate::cancel::Cancel;
 use crate::design::Assessment;
+use crate::format::natural_order;
 use crate::puzzle::Board;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

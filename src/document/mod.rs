@@ -9,7 +9,6 @@ mod history;
 mod listing;
 mod mending;
 mod open;
-mod order;
 mod reloading;
 mod source;
 mod versions;

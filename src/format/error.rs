@@ -65,6 +65,11 @@ impl ReadError {
         if let Self::Within { error, .. } = self { error } else { self }
     }
 
+    /// Whether the boards could be read if their legend were known.
+    pub fn is_of_legend(&self) -> bool {
+        matches!(self.cause(), Self::UnknownLegend { .. } | Self::NoneInLegend)
+    }
+
     pub(super) fn within(self, file: &str) -> Self {
         if file.is_empty() { self } else { Self::Within { file: file.into(), error: self.into() } }
     }

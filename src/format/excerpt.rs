@@ -18,7 +18,7 @@ const LONGEST_LINE: usize = 400;
 pub struct Excerpt {
     /// One, or the first few of a folder or an archive.
     files: Vec<Vec<u8>>,
-    /// From anywhere in the files, lines that are not ASCII.
+    /// From anywhere in the files, lines that depend on the code page.
     lines: Vec<Vec<u8>>,
 }
 
@@ -66,6 +66,22 @@ impl Excerpt {
     /// The lines that an encoding makes a difference to, as they read in this one.
     pub fn lines(&self, encoding: Encoding) -> impl Iterator<Item = String> {
         self.lines.iter().map(move |line| encoding.text(line).replace(char::is_control, "\u{fffd}"))
+    }
+
+    /// See [`Encoding::ranked`].
+    pub fn encodings(&self) -> Vec<(Encoding, &'static str)> {
+        Encoding::ranked(&self.lines.join(&b'\n'))
+    }
+
+    /// Whether it is several files, and most of those with boards have just one.
+    pub fn is_of_single_levels(&self) -> bool {
+        let legend =
+            self.guess_legend(None).filter(LegendGuess::has_many_strangers).map(|g| g.legend);
+        let read = |bytes: &Vec<u8>| read_with(bytes, ReadOptions { legend, encoding: None }).ok();
+        let counts =
+            self.files.iter().filter_map(read).map(|loaded| loaded.collection.levels.len());
+        let (singles, others): (Vec<_>, Vec<_>) = counts.partition(|&count| count == 1);
+        singles.len() > 1 && singles.len() > 4 * others.len()
     }
 
     pub fn guess_legend(&self, encoding: Option<Encoding>) -> Option<LegendGuess> {

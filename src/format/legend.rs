@@ -69,7 +69,7 @@ impl Legend {
         found.or_else(|| symbol.is_whitespace().then_some(Tile::Floor))
     }
 
-    fn meanings(&self) -> impl Iterator<Item = (char, Tile)> {
+    pub fn meanings(&self) -> impl Iterator<Item = (char, Tile)> + use<> {
         self.symbols.into_iter().zip(Tile::ALL).chain(self.others.into_iter().flatten())
     }
 

@@ -13,13 +13,9 @@ use super::loaded::{Import, Loaded, ReadOptions};
 use super::pack::{self, Gatherer, archive_kind};
 use super::scores;
 
-/// Reads a level file, an archive or a folder.
-pub fn read_file(path: &Path) -> Result<Loaded, ReadError> {
-    read_file_with(path, ReadOptions::default())
-}
-
-/// A maze of SokoSave's gets notes from a `SCORES` file beside it.
-pub fn read_file_with(path: &Path, options: ReadOptions) -> Result<Loaded, ReadError> {
+/// Reads a level file, an archive or a folder. A maze of SokoSave's gets notes from a `SCORES`
+/// file beside it.
+pub fn read_file(path: &Path, options: ReadOptions) -> Result<Loaded, ReadError> {
     let whole_path = path.canonicalize();
     let name = whole_path.as_deref().unwrap_or(path).file_name().unwrap_or_default();
     let name = name.to_string_lossy();

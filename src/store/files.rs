@@ -4,7 +4,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use crate::document::{Digest, Document, FileStamp, Source};
-use crate::format::{self, ReadError};
+use crate::format::{self, ReadError, ReadOptions};
 
 /// One spelling for each file, so that it is not opened twice.
 pub fn absolute(path: &Path) -> PathBuf {
@@ -13,10 +13,10 @@ pub fn absolute(path: &Path) -> PathBuf {
     resolved.or_else(|| std::path::absolute(path).ok()).unwrap_or_else(|| path.to_owned())
 }
 
-pub fn open_document(path: &Path) -> Result<Document, ReadError> {
+pub fn open_document(path: &Path, options: ReadOptions) -> Result<Document, ReadError> {
     // Taken first: a change during the read must look like a change after it.
     let (stamp, digest) = (FileStamp::of(path), Digest::of_file(path));
-    let loaded = format::read_file(path)?;
+    let loaded = format::read_file(path, options)?;
     let source = Source::File { path: absolute(path), format: loaded.format, stamp };
     let mut document = Document::new(loaded.collection, source);
     (document.digest, document.warnings) = (digest, loaded.warnings);

@@ -5,6 +5,7 @@ mod files;
 mod home;
 mod merge;
 mod progress;
+mod readings;
 mod record;
 mod recovery;
 mod saving;

@@ -12,7 +12,9 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::readings::Readings;
 use super::scribe::Scribe;
+use super::settings::SettingsFile;
 use super::versioned::{self, Stored, Versioned};
 use super::{Home, Notices, locked, open_document, spare};
 use crate::document::{Document, DocumentId, Source, State};
@@ -91,7 +93,9 @@ impl Recovery {
         });
         let folder = folder.ok();
         let own = folder.as_ref().map(|folder| folder.path.clone());
-        let documents = own.as_ref().map_or_else(Vec::new, |own| adopt(&root, own, notices));
+        let documents = own
+            .as_ref()
+            .map_or_else(Vec::new, |own| adopt(&root, own, &SettingsFile::readings(home), notices));
         drop(turn);
 
         let failed: Arc<Mutex<HashSet<_>>> = Arc::default();
@@ -170,7 +174,7 @@ fn draft_path(folder: &Path, id: DocumentId) -> PathBuf {
 }
 
 /// Moves the drafts of ended runs into our own folder, so that there is never a moment without.
-fn adopt(root: &Path, own: &Path, notices: &Notices) -> Vec<Document> {
+fn adopt(root: &Path, own: &Path, readings: &Readings, notices: &Notices) -> Vec<Document> {
     let mut documents = Vec::new();
     let folders = fs::read_dir(root).into_iter().flatten().flatten().map(|entry| entry.path());
     for path in folders.filter(|path| path.is_dir() && path != own) {
@@ -179,7 +183,7 @@ fn adopt(root: &Path, own: &Path, notices: &Notices) -> Vec<Document> {
         };
         let ended = OwnFolder { path, lock: Some(lock) };
         for file in versioned::files_in(&ended.path) {
-            if let Some(document) = restore(&file, notices) {
+            if let Some(document) = restore(&file, readings, notices) {
                 let _ = fs::rename(&file, draft_path(own, document.id()));
                 documents.push(document);
             }
@@ -190,14 +194,14 @@ fn adopt(root: &Path, own: &Path, notices: &Notices) -> Vec<Document> {
 
 /// A mark stands beside a draft while it is read. One that is there already tells of a start that
 /// died at it, and that draft is handed to the user as a file.
-fn restore(file: &Path, notices: &Notices) -> Option<Document> {
+fn restore(file: &Path, readings: &Readings, notices: &Notices) -> Option<Document> {
     let mark = file.with_extension("opening");
     let document = match fs::File::create_new(&mark) {
         Err(error) if error.kind() == ErrorKind::AlreadyExists => {
             give_up(file, notices);
             None
         }
-        _ => read_draft(file, notices),
+        _ => read_draft(file, readings, notices),
     };
     let _ = fs::remove_file(mark);
     document
@@ -218,7 +222,7 @@ fn give_up(file: &Path, notices: &Notices) {
     ));
 }
 
-fn read_draft(file: &Path, notices: &Notices) -> Option<Document> {
+fn read_draft(file: &Path, readings: &Readings, notices: &Notices) -> Option<Document> {
     let Stored::Found(draft) = versioned::load::<Draft>(file, notices) else { return None };
     let loaded = format::read_text(&draft.text).inspect_err(|error| {
         versioned::set_aside::<()>(file, Draft::WHAT, error, notices);
@@ -227,7 +231,7 @@ fn read_draft(file: &Path, notices: &Notices) -> Option<Document> {
     document.set_saved(None);
     document.select(draft.current);
     // Only the file tells of its damaged levels, and whether it is still as it was.
-    let file = document.source.path().and_then(|path| open_document(path).ok());
+    let file = document.source.path().and_then(|path| open_document(path, readings.of(path)).ok());
     if let Some(file) = file.filter(|file| file.source == document.source) {
         (document.digest, document.warnings) = (file.digest, file.warnings);
     }

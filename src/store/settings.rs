@@ -4,11 +4,12 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::readings::Readings;
 use super::scribe::Scribe;
 use super::versioned::{self, Stored, Versioned};
 use super::{Home, Notices, merge};
 use crate::document::Bundle;
-use crate::format::Format;
+use crate::format::{Format, Legend};
 use crate::puzzle::Metric;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -29,6 +30,9 @@ pub struct Settings {
     pub solver_seconds: u32,
     /// Of the last export, the main one first. Never empty.
     pub export_formats: Vec<Format>,
+    /// The last that an export was given.
+    pub export_legend: Legend,
+    pub readings: Readings,
     pub sidebar_width: u16,
     pub folders: Vec<PathBuf>,
     /// The latest first.
@@ -50,6 +54,8 @@ impl Default for Settings {
             live_verdict: true,
             solver_seconds: 10,
             export_formats: vec![Format::Sok],
+            export_legend: Legend::default(),
+            readings: Readings::default(),
             sidebar_width: 215,
             folders: Vec::new(),
             recent: Vec::new(),
@@ -79,6 +85,7 @@ impl Settings {
         let folders = merge::set(&base.folders, &self.folders, &theirs.folders);
         Self {
             recent,
+            readings: self.readings.merged(&base.readings, &theirs.readings),
             folders,
             ..merge::fields(base, self, theirs).unwrap_or_else(|| self.clone())
         }
@@ -182,6 +189,11 @@ impl SettingsFile {
     /// For opening the window, which comes before anything can be shown or stored.
     pub fn window_size(home: &Home) -> Option<(u16, u16)> {
         versioned::peek::<Settings>(&home.config.join(FILE))?.session.window
+    }
+
+    /// For recovery, which reads the files of its drafts.
+    pub(super) fn readings(home: &Home) -> Readings {
+        versioned::peek::<Settings>(&home.config.join(FILE)).unwrap_or_default().readings
     }
 
     pub fn flush(&self) {

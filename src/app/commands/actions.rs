@@ -6,7 +6,7 @@ use super::availability::is_enabled;
 use super::desk::{Desk, then};
 use super::{
     batch, by_view, capturing, clipboard, closing, exporting, games, levels, opening, pictures,
-    saving,
+    reading, saving,
 };
 use crate::app::dialogs;
 use crate::app::kit::fields::FocusRequest;
@@ -48,6 +48,9 @@ fn run(desk: &mut Desk, action: Action) {
     match action {
         New => levels::new_collection(shared),
         Open => opening::pick_and_open(desk),
+        OpenFolder => opening::pick_and_join(desk),
+        ReopenEncoding => reading::reopen_in_encoding(desk),
+        ReopenLegend => reading::reopen_in_legend(desk),
         Append => levels::pick_and_append(desk),
         AddFolder => opening::pick_folder(desk),
         Save => saving::save(desk, id, then(|_| ())),

@@ -37,6 +37,7 @@ fn is_met(desk: &Desk, need: Need) -> bool {
         Need::Board => document.entry().is_some_and(|entry| entry.level.foreign.is_none()),
         Need::VisibleBoard => also(Need::Board) && shared.view != View::Library,
         Need::OwnCollection => !document.is_read_only(),
+        Need::File => document.source.path().is_some(),
         Need::BundledCollection => document.is_read_only(),
         Need::SortedLibrary => library.is_sorted(),
         Need::Past => can_undo(desk),

@@ -4,11 +4,12 @@ use std::sync::Arc;
 
 use super::desk::{Desk, TaskKind, then};
 use super::levels::{level_from_solution, receive, report_warnings};
+use super::reading::ask_legend;
 use crate::app::kit::icons::colour_image;
 use crate::app::kit::words::levels;
 use crate::document::drawing::blank_room;
 use crate::document::{LevelId, Source};
-use crate::format::{self, CopyStyle};
+use crate::format::{self, CopyStyle, Excerpt, ReadOptions};
 use crate::puzzle::Collection;
 use crate::render;
 use crate::store::View;
@@ -58,8 +59,13 @@ pub fn copy_picture(desk: &mut Desk, tile: u32) {
 
 /// Adds the text's levels after the selection. A bare solution gives the level that it solves.
 pub fn paste_levels(desk: &mut Desk, text: String) {
+    paste_with(desk, text, ReadOptions::default());
+}
+
+fn paste_with(desk: &mut Desk, text: String, options: ReadOptions) {
     desk.start(TaskKind::Plain, "Pasting", move |_| {
-        let read = format::read_text(&text).map(|loaded| (loaded.collection, loaded.warnings));
+        let read = format::read_text_with(&text, options)
+            .map(|loaded| (loaded.collection, loaded.warnings));
         let read = read.or_else(|error| {
             let levels = vec![Arc::new(level_from_solution(&text).map_err(|_| error)?)];
             Ok::<_, format::ReadError>((Collection { levels, ..Collection::default() }, Vec::new()))
@@ -78,6 +84,13 @@ pub fn paste_levels(desk: &mut Desk, text: String) {
                 desk.library.show_all();
                 receive(desk, id, at, collection);
                 report_warnings(&mut desk.shared, &warnings);
+            }
+            Err(error) if error.is_of_legend() => {
+                let (name, excerpt) =
+                    ("the pasted text".to_owned(), Excerpt::of([text.clone().into()]));
+                ask_legend(desk, name, "Paste", excerpt, options, |desk, options| {
+                    paste_with(desk, text, options)
+                });
             }
             Err(error) => desk.shared.toasts.note(format!("Nothing to paste: {error}")),
         })

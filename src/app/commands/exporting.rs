@@ -7,7 +7,7 @@ use super::desk::{Desk, TaskKind, then};
 use super::picking::pick;
 use crate::app::dialogs::{Export, Pick, Plan, Question};
 use crate::app::kit::words::{file_name, levels};
-use crate::format::Format;
+use crate::format::{Format, ReadOptions};
 use crate::store;
 
 pub fn ask(desk: &mut Desk) {
@@ -68,6 +68,11 @@ fn write(desk: &mut Desk, plan: Arc<Plan>, paths: Vec<PathBuf>) {
         let success = format!("Exported {} to {}", levels(plan.count), names.join(", "));
         then(move |desk| match written {
             Ok(()) => {
+                // So that the files open without a question.
+                for (path, (format, _)) in paths.iter().zip(&plan.files) {
+                    let legend = plan.legend.filter(|_| format.takes_legend());
+                    desk.shared.settings.readings.set(path, ReadOptions { legend, encoding: None });
+                }
                 desk.close_dialog(Export::TITLE);
                 desk.shared.toasts.retract("Cannot export");
                 desk.shared.toasts.success(success);

@@ -1,11 +1,13 @@
 //! Commands on whole levels, the same in every view.
 
 use std::collections::HashMap;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::desk::{Desk, TaskKind, then};
 use super::opening::readable;
 use super::picking::pick;
+use super::reading::learn_legend;
 use crate::analysis::{self, Shape, counted};
 use crate::app::dialogs::{Comparison, Pick, Prompt, Question, Revival};
 use crate::app::kit::words::{file_name, levels};
@@ -149,16 +151,21 @@ pub fn compare(desk: &mut Desk, version: LevelVersion) {
 
 pub fn pick_and_append(desk: &mut Desk) {
     let Some(id) = desk.shared.writable().map(|document| document.id()) else { return };
-    pick(desk, Pick::file("Append a file"), move |desk, path| {
-        desk.start(TaskKind::Plain, format!("Reading {}", file_name(&path)), move |_| {
-            let read = format::read_file(&path);
-            then(move |desk| {
-                if let Some(loaded) = readable(&mut desk.shared, &path, read) {
-                    receive(desk, id, usize::MAX, loaded.collection);
-                    report_warnings(&mut desk.shared, &loaded.warnings);
-                }
-            })
-        });
+    pick(desk, Pick::file("Append a file"), move |desk, path| append(desk, id, path));
+}
+
+fn append(desk: &mut Desk, id: DocumentId, path: PathBuf) {
+    let options = desk.shared.settings.readings.of(&path);
+    desk.start(TaskKind::Plain, format!("Reading {}", file_name(&path)), move |_| {
+        let read = format::read_file(&path, options);
+        then(move |desk| {
+            if read.as_ref().is_err_and(format::ReadError::is_of_legend) {
+                learn_legend(desk, path, "Append", move |desk, path| append(desk, id, path));
+            } else if let Some(loaded) = readable(&mut desk.shared, &path, read) {
+                receive(desk, id, usize::MAX, loaded.collection);
+                report_warnings(&mut desk.shared, &loaded.warnings);
+            }
+        })
     });
 }
 

@@ -15,6 +15,7 @@ mod opening;
 mod outside;
 mod picking;
 mod pictures;
+mod reading;
 mod requests;
 mod saving;
 

@@ -9,10 +9,10 @@ use super::picking::pick;
 use crate::analysis::counted;
 use crate::app::dialogs::{Pick, Question};
 use crate::app::kit::words::file_name;
-use crate::app::state::Shared;
+use crate::app::state::{Request, Shared};
 use crate::capture::is_picture_file;
 use crate::document::{Document, DocumentId};
-use crate::format::ReadError;
+use crate::format::{Excerpt, ReadError};
 use crate::store::{self, View};
 
 pub fn pick_and_open(desk: &mut Desk) {
@@ -24,12 +24,27 @@ pub fn pick_folder(desk: &mut Desk) {
     pick(desk, wanted, |desk, folder| add_folder(&mut desk.shared, &folder));
 }
 
+pub fn pick_and_join(desk: &mut Desk) {
+    pick(desk, Pick::folder("Open a folder as one collection"), open_collection);
+}
+
+/// A folder of one-level files is a collection. Any other is a place where collections are kept.
 pub fn open(desk: &mut Desk, path: PathBuf) {
-    if path.is_dir() {
-        return add_folder(&mut desk.shared, &path);
-    } else if is_picture_file(&path) {
+    if is_picture_file(&path) {
         return open_picture(desk, path);
+    } else if !path.is_dir() {
+        return open_collection(desk, path);
     }
+    desk.start(TaskKind::Plain, format!("Reading {}", file_name(&path)), move |_| {
+        let is_collection = Excerpt::of_file(&path).is_ok_and(|start| start.is_of_single_levels());
+        then(move |desk| match is_collection {
+            true => open_collection(desk, path),
+            false => add_folder(&mut desk.shared, &path),
+        })
+    });
+}
+
+pub fn open_collection(desk: &mut Desk, path: PathBuf) {
     open_then(desk, path, |desk, id| {
         // A dialog is about the document that was active when it opened.
         if desk.dialogs.is_empty() {
@@ -48,8 +63,9 @@ pub fn open_then(
     if let Some(id) = desk.shared.workspace.with_path(&store::absolute(&path)) {
         return desk.later(move |desk| next(desk, id));
     }
+    let options = desk.shared.settings.readings.of(&path);
     desk.start(TaskKind::Plain, format!("Opening {}", file_name(&path)), move |_| {
-        let opened = store::open_document(&path);
+        let opened = store::open_document(&path, options);
         then(move |desk| {
             let active = desk.shared.document().id();
             if let Some(id) = adopt(&mut desk.shared, &path, opened) {
@@ -66,7 +82,19 @@ pub fn adopt(
     path: &Path,
     opened: Result<Document, ReadError>,
 ) -> Option<DocumentId> {
-    let document = readable(shared, path, opened)?;
+    let in_legend = Request::OpenInLegend(path.to_owned());
+    let document = match opened {
+        Err(error) if error.is_of_legend() => {
+            shared.send(in_legend);
+            return None;
+        }
+        Err(error) if matches!(error.cause(), ReadError::StraySymbol { .. }) => {
+            let text = format!("Cannot open {}: {error}", file_name(path));
+            shared.toasts.offer(text, "Say what it is", in_legend);
+            return None;
+        }
+        opened => readable(shared, path, opened)?,
+    };
     let path = document.source.path().unwrap_or(path).to_owned();
     shared.settings.add_recent(&path);
     Some(shared.workspace.with_path(&path).unwrap_or_else(|| shared.workspace.add(document)))

@@ -80,8 +80,9 @@ fn ask_which(desk: &mut Desk, id: DocumentId, path: PathBuf) {
 
 fn reload(desk: &mut Desk, id: DocumentId, path: PathBuf) {
     let state = desk.shared.workspace.document(id).map(Document::state);
+    let options = desk.shared.settings.readings.of(&path);
     desk.start(TaskKind::Plain, format!("Reloading {}", file_name(&path)), move |_| {
-        let opened = store::open_document(&path);
+        let opened = store::open_document(&path, options);
         then(move |desk| {
             let fresh = readable(&mut desk.shared, &path, opened);
             let Some(document) = desk.shared.workspace.document_mut(id) else { return };

@@ -2,7 +2,7 @@
 
 use super::actions::perform;
 use super::desk::{Desk, TaskKind};
-use super::{batch, clipboard, closing, levels, opening, picking};
+use super::{batch, clipboard, closing, levels, opening, picking, reading};
 use crate::app::dialogs::Pick;
 use crate::app::state::{Request, Shelf};
 use crate::document::{Document, DocumentId};
@@ -41,6 +41,9 @@ fn handle(desk: &mut Desk, request: Request) {
             with_document(desk, shelf, |desk, id| levels::receive(desk, id, usize::MAX, levels));
         }
         Request::Close(id) => closing::close(desk, id),
+        Request::OpenInLegend(path) => {
+            reading::learn_legend(desk, path, "Open", opening::open_collection);
+        }
         Request::ShowWarnings => opening::show_warnings(desk),
         Request::Mend(id) => {
             shared.workspace.activate(id);

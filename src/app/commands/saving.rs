@@ -77,7 +77,10 @@ pub fn save_as(desk: &mut Desk, id: DocumentId, next: Then) {
     });
 }
 
-fn write(desk: &mut Desk, saving: Saving) {
+fn write(desk: &mut Desk, mut saving: Saving) {
+    let readings = &desk.shared.settings.readings;
+    saving.options.reading =
+        saving.options.model.as_deref().map(|model| readings.of(model)).unwrap_or_default();
     let Some(document) = desk.shared.workspace.document_mut(saving.id) else { return };
     document.end_gesture();
     let (collection, state) = (document.collection(), document.state());
@@ -87,6 +90,7 @@ fn write(desk: &mut Desk, saving: Saving) {
         then(move |desk| match saved {
             Ok(Receipt { source, digest, outcome }) => {
                 mark_saved(&mut desk.shared, saving.id, source, digest, state);
+                desk.shared.settings.readings.set(&saving.path, saving.options.reading);
                 desk.shared.toasts.retract("Cannot save");
                 report_saved(desk, saving, outcome);
             }

@@ -49,6 +49,7 @@ fn search(shared: &Shared, is_everywhere: bool) -> Job<Vec<Vec<Found>>> {
         true => (shared.settings.recent.clone(), shared.settings.folders.clone()),
         false => Default::default(),
     };
+    let readings = shared.settings.readings.clone();
     Job::spawn(&shared.ctx, move |worker| {
         files.extend(
             folders
@@ -63,7 +64,7 @@ fn search(shared: &Shared, is_everywhere: bool) -> Job<Vec<Vec<Found>>> {
             .filter(|path| !open.contains(path))
             .take_while(|_| !worker.cancel.is_cancelled())
         {
-            if let Ok(document) = store::open_document(&path) {
+            if let Ok(document) = store::open_document(&path, readings.of(&path)) {
                 shelves.push((
                     (Shelf::File(path.clone()), file_name(&path)),
                     document.entries().to_vec(),

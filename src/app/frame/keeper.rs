@@ -197,5 +197,6 @@ fn resume(shared: &mut Shared, session: &Session) {
 
 fn open_now(shared: &mut Shared, path: &std::path::Path) -> Option<DocumentId> {
     let open = shared.workspace.with_path(&store::absolute(path));
-    open.or_else(|| commands::adopt(shared, path, store::open_document(path)))
+    let options = shared.settings.readings.of(path);
+    open.or_else(|| commands::adopt(shared, path, store::open_document(path, options)))
 }

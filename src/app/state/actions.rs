@@ -59,6 +59,9 @@ fn in_game(name: &'static str) -> Spec {
 actions! {
     New = act("New collection").icon(Icon::File).cmd(Key::N);
     Open = act("Open…").icon(Icon::Open).cmd(Key::O);
+    OpenFolder = act("Open a folder as one collection…");
+    ReopenEncoding = act("Reopen in another encoding…").needs(Need::File);
+    ReopenLegend = act("Reopen with other symbols…").needs(Need::File);
     Append = act("Append a file…");
     AddFolder = act("Add a folder to the library…").icon(Icon::FolderAdd);
     Save = act("Save").icon(Icon::Save).cmd(Key::S).while_typing();

@@ -37,7 +37,8 @@ pub const IN_STRIP: &[Item] =
 #[rustfmt::skip]
 pub const MENU_BAR: &[(&str, &[Item])] = &[
     ("File", &[
-        Do(New), Do(Open), Do(Append), Do(AddFolder), Rule,
+        Do(New), Do(Open), Do(OpenFolder), Menu("Reopen", &[Do(ReopenEncoding), Do(ReopenLegend)]),
+        Do(Append), Do(AddFolder), Rule,
         Do(Save), Do(SaveAs), Do(Export), Do(ExportPicture), Rule,
         Do(Settings), Rule, Do(Close), Do(Quit),
     ]),

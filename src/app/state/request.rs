@@ -33,6 +33,8 @@ pub enum Request {
         levels: Collection,
     },
     Close(DocumentId),
+    /// Asks what the symbols of a file stand for, and then opens it.
+    OpenInLegend(PathBuf),
     ShowWarnings,
     Mend(DocumentId),
     PasteLevels(String),

@@ -26,6 +26,8 @@ pub enum Need {
     VisibleBoard,
     OwnCollection,
     BundledCollection,
+    /// The collection came from a file, or has been saved in one.
+    File,
     SortedLibrary,
     Past,
     Future,

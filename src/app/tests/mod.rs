@@ -9,6 +9,7 @@ mod library;
 mod monkey;
 mod palette;
 mod player;
+mod reading;
 mod safety;
 mod saving;
 mod verdicts;

@@ -6,6 +6,9 @@ use std::str::FromStr;
 use encoding_rs as e;
 use serde::{Deserialize, Serialize};
 
+use super::guess::{guess, words};
+use super::oddity::oddity;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Encoding(pub(super) &'static e::Encoding);
@@ -18,8 +21,8 @@ pub struct Encoding(pub(super) &'static e::Encoding);
 pub struct UnknownEncoding(String);
 
 impl Encoding {
-    /// Those worth offering in a list, each with what it is used for.
-    pub const COMMON: [(Self, &'static str); 21] = [
+    /// The code pages worth offering in a list, each with what it is used for.
+    const COMMON: [(Self, &'static str); 18] = [
         (Self(e::WINDOWS_1252), "Western"),
         (Self(e::MACINTOSH), "Western, Mac"),
         (Self(e::WINDOWS_1250), "Central European"),
@@ -38,10 +41,15 @@ impl Encoding {
         (Self(e::SHIFT_JIS), "Japanese"),
         (Self(e::EUC_JP), "Japanese, Unix"),
         (Self(e::EUC_KR), "Korean"),
-        (Self(e::UTF_8), "Unicode"),
-        (Self(e::UTF_16LE), "Unicode, Windows"),
-        (Self(e::UTF_16BE), "Unicode, big-endian"),
     ];
+
+    /// The code pages and what each is used for, with those first in which the lines read best.
+    pub fn ranked(lines: &[u8]) -> Vec<(Self, &'static str)> {
+        let (likeliest, words) = (guess(lines, None).page, words(lines));
+        let mut pages = Self::COMMON.to_vec();
+        pages.sort_by_cached_key(|(page, _)| (page.0 != likeliest, oddity(page.0, &words)));
+        pages
+    }
 
     pub fn name(self) -> &'static str {
         self.0.name()
@@ -67,6 +75,8 @@ impl FromStr for Encoding {
             "949" => "euc-kr",
             "950" => "big5",
             "65001" => "utf-8",
+            "utf16" | "utf16le" => "utf-16le",
+            "utf16be" => "utf-16be",
             other => other,
         };
         let listed = || {

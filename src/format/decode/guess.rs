@@ -46,9 +46,7 @@ pub struct Doubt<'a> {
 
 /// `sample` is lines that are not UTF-8, and `declared` what the file says of itself.
 pub fn guess<'a>(sample: &'a [u8], declared: Option<&'static Encoding>) -> Guess<'a> {
-    let mut seen = BTreeSet::new();
-    let words = sample.split(u8::is_ascii_whitespace).filter(|word| !word.is_ascii());
-    let words: Vec<_> = words.filter(|word| seen.insert(*word)).take(MOST_WORDS).collect();
+    let words = words(sample);
     // ISO-8859-1 is what templates say, whatever follows. Any other was somebody's choice.
     let is_borne_out = |&page: &&'static Encoding| match page == WINDOWS_1252 {
         true => oddity(page, &words).faults == 0,
@@ -85,6 +83,13 @@ pub fn guess<'a>(sample: &'a [u8], declared: Option<&'static Encoding>) -> Guess
         && 4 * best.faults <= words.len();
     let doubt = rivalled.or_else(faulty).filter(|_| !is_sure);
     Guess { page, doubt: doubt.map(|(word, rival)| Doubt { word, rival }) }
+}
+
+/// The different words that are not ASCII.
+pub fn words(sample: &[u8]) -> Vec<&[u8]> {
+    let mut seen = BTreeSet::new();
+    let words = sample.split(u8::is_ascii_whitespace).filter(|word| !word.is_ascii());
+    words.filter(|word| seen.insert(*word)).take(MOST_WORDS).collect()
 }
 
 fn detect(sample: &[u8]) -> &'static Encoding {

@@ -48,9 +48,12 @@ pub fn decode(bytes: &[u8], chosen: Option<Encoding>) -> Result<Decoded<'_>, Rea
     if is_binary(&decoded.text) { Err(ReadError::Binary) } else { Ok(decoded) }
 }
 
-/// The first lines that are not ASCII, to choose an encoding by.
+/// The lines that depend on the code page, to choose one by. Unicode has none.
 pub fn telling_lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {
-    lines(bytes).map(<[u8]>::trim_ascii).filter(|line| !line.is_ascii())
+    let is_wide =
+        matches!(bytes, [0xff, 0xfe, ..] | [0xfe, 0xff, ..] | [0, 0, ..]) || utf16(bytes).is_some();
+    let lines = lines(if is_wide { &[] } else { bytes });
+    lines.filter(|line| str::from_utf8(line).is_err()).map(<[u8]>::trim_ascii)
 }
 
 fn lines(bytes: &[u8]) -> impl Iterator<Item = &[u8]> {

@@ -5,6 +5,29 @@ use crate::format::text::Lines;
 
 /// The text with such rows closed up, if it has any.
 pub fn with_cells_joined(text: &str) -> Option<String> {
+    from_lines(text).or_else(|| from_lists(text))
+}
+
+/// For lists of lists with no line to a row, as programs write JSON. It keeps only the rows.
+fn from_lists(text: &str) -> Option<String> {
+    let mut out = Rewritten::default();
+    let (mut line, mut rows, mut most_rows) = (1, 0, 0);
+    for part in text.split_inclusive(']') {
+        let row = part.rsplit_once('[').and_then(|(before, list)| Some((before, cells(list)?)));
+        if let Some((before, row)) = &row {
+            if before.trim() != "," {
+                rows = 0;
+                out.append("");
+            }
+            out.push(line + before.matches('\n').count(), row);
+        }
+        rows = if row.is_some() { rows + 1 } else { 0 };
+        (line, most_rows) = (line + part.matches('\n').count(), most_rows.max(rows));
+    }
+    (most_rows >= 3).then(|| out.finish())
+}
+
+fn from_lines(text: &str) -> Option<String> {
     let mut out = Rewritten::default();
     let mut has_any = false;
     let mut lines = Lines::new(text);

@@ -1,9 +1,6 @@
 //! Guessing a legend: the meanings that make the most boards sound.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
-use super::outline::{Outline, outlines};
+use super::outline::{Outline, census, outlines};
 use crate::analysis::check;
 use crate::format::legend::Legend;
 use crate::format::rows::TileTable;
@@ -94,15 +91,6 @@ pub fn guess_legend(text: &str) -> Option<LegendGuess> {
         Some((board.line + square.y as usize - 1, symbol))
     });
     Some(LegendGuess { symbols, legend, stranger, is_sound: balanced > 0 })
-}
-
-/// How often each symbol occurs, the commonest first.
-fn census(symbols: impl Iterator<Item = char>) -> Vec<(char, usize)> {
-    let mut counts = BTreeMap::new();
-    symbols.for_each(|symbol| *counts.entry(symbol).or_default() += 1);
-    let mut counts: Vec<_> = counts.into_iter().collect();
-    counts.sort_by_key(|&(_, count)| Reverse(count));
-    counts
 }
 
 /// Every way to give so many symbols a piece each.

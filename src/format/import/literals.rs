@@ -35,20 +35,24 @@ const MOST_ITEMS: usize = 4_000_000;
 
 pub fn scan(source: &str) -> Code<'_> {
     let mut code = Code { literals: Vec::new(), parents: vec![0] };
-    let (mut rest, mut line, mut is_line_blank) = (source, 1, false);
+    let (mut rest, mut line, mut is_line_blank) = (source, 1, true);
     let (mut lead, mut comment) = (String::new(), "");
     let (mut scope, mut depth) = (0, 0_usize);
     while let Some(symbol) = rest.chars().next() {
         let mut length = symbol.len_utf8();
-        if let Some((inside, whole)) = string(rest) {
+        if rest.starts_with("```") {
+            length = "```".len();
+        } else if let Some((inside, whole)) = string(rest) {
             let (text, spans_lines) = (unescaped(inside), inside.contains('\n'));
             let (lead, comment) = (std::mem::take(&mut lead), std::mem::take(&mut comment));
             code.literals.push(Literal { text, line, spans_lines, lead, comment, scope });
             length = whole;
-        } else if let Some((inside, whole)) = remark(rest) {
-            (comment, length) = (inside, whole);
-        } else if symbol == '\n' && is_line_blank && !lead.ends_with('\n') {
-            lead.push('\n');
+        } else if let Some((inside, whole)) = remark(rest, is_line_blank) {
+            let is_name = !inside.contains('\n') && !is_directive(rest);
+            (comment, length) = (if is_name { inside } else { "" }, whole);
+        } else if symbol == '\n' && is_line_blank {
+            lead.extend((!lead.ends_with('\n')).then_some('\n'));
+            comment = "";
         } else if !symbol.is_whitespace() && !symbol.is_ascii_digit() {
             lead.push(symbol);
             if symbol == '{' {
@@ -100,11 +104,22 @@ fn string(code: &str) -> Option<(&str, usize)> {
     Some(("", code.len()))
 }
 
-/// What is inside the comment that `code` starts with, and its whole length.
-fn remark(code: &str) -> Option<(&str, usize)> {
-    let (start, end) = [("/*", "*/"), ("//", ""), ("#", ""), ("-- ", ""), (";;", "")]
+/// Such as `#include`, which is passed over like a comment but names nothing.
+fn is_directive(code: &str) -> bool {
+    code.strip_prefix('#').is_some_and(|rest| !rest.starts_with(' '))
+}
+
+/// What is inside the comment that `code` starts with, and its whole length. A line of plain words
+/// counts as one, for rows in quotes that are in no program.
+fn remark(code: &str, starts_line: bool) -> Option<(&str, usize)> {
+    let is_heading = || {
+        let after = code.trim_start_matches(|c: char| c.is_alphanumeric() || c == ' ');
+        code.starts_with(char::is_uppercase) && after.starts_with(['\n', '\r'])
+    };
+    let marked = [("/*", "*/"), ("//", ""), ("#", ""), ("-- ", ""), (";;", "")]
         .into_iter()
-        .find(|(start, _)| code.starts_with(start))?;
+        .find(|(start, _)| code.starts_with(start));
+    let (start, end) = marked.or_else(|| (starts_line && is_heading()).then_some(("", "")))?;
     let body = &code[start.len()..];
     let length = body.find(if end.is_empty() { "\n" } else { end }).unwrap_or(body.len());
     Some((body[..length].trim(), code.len().min(start.len() + length + end.len())))

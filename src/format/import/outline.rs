@@ -1,6 +1,7 @@
 //! Finding boards without knowing their legend: a ring of one symbol around several others.
 
-use std::collections::BTreeSet;
+use std::cmp::Reverse;
+use std::collections::{BTreeMap, BTreeSet};
 
 use crate::format::legend::Legend;
 use crate::format::text::bare_lines;
@@ -51,6 +52,15 @@ pub fn stray_board(text: &str) -> Option<usize> {
     outlines(lines).find(|outline| !"H*.+$".contains(outline.wall)).map(|outline| outline.line)
 }
 
+/// How often each symbol occurs, the commonest first.
+pub fn census(symbols: impl Iterator<Item = char>) -> Vec<(char, usize)> {
+    let mut counts = BTreeMap::new();
+    symbols.for_each(|symbol| *counts.entry(symbol).or_default() += 1);
+    let mut counts: Vec<_> = counts.into_iter().collect();
+    counts.sort_by_key(|&(_, count)| Reverse(count));
+    counts
+}
+
 fn squares(row: &str) -> impl Iterator<Item = char> {
     let symbols = row.chars().filter(|&symbol| symbol != '\u{fe0f}');
     symbols.map(|symbol| if symbol.is_whitespace() { ' ' } else { symbol })
@@ -93,8 +103,13 @@ impl Outline {
                 kinds(&outside) <= 1 && (2..Legend::MOST_SYMBOLS).contains(&kinds(&inside));
             is_ring.then_some((wall, inside))
         });
-        // A margin of floor is a ring too, around the walls.
-        let (wall, inside) = rings.min_by_key(|(_, inside)| inside.count(|is_inside| is_inside))?;
+        // Floor makes rings too: a margin around the walls, or a walk just inside them. Within the
+        // walls there is much of one symbol, which is the floor.
+        let (wall, inside) = rings.min_by_key(|(wall, inside)| {
+            let counts = census(inside.squares().map(|square| symbols.at(square)));
+            let size = inside.count(|is_inside| is_inside);
+            (*wall != '#', counts.first().is_none_or(|&(_, most)| 3 * most <= size), size)
+        })?;
         Some(Self { line, symbols, wall, inside })
     }
 }

@@ -106,7 +106,7 @@ fn fields<'a>(code: &'a Code, boards: &[Range<usize>]) -> BTreeMap<usize, Fields
             lead => lead.and_then(|lead| lead.rsplit(|c: char| !c.is_alphabetic()).next()),
         };
         if let Some(name) = name.filter(|name| !name.is_empty() && !literal.text.is_empty()) {
-            fields.entry(literal.scope).or_default().push((name, &literal.text));
+            fields.entry(literal.scope).or_default().push((name, literal.text.trim()));
         }
     }
     fields

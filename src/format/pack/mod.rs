@@ -6,3 +6,4 @@ mod order;
 
 pub use gather::{Gatherer, Member, archive_kind};
 pub use join::{join, sorted, stem};
+pub use order::natural_order;

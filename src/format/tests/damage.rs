@@ -124,7 +124,7 @@ fn limits_are_refused_by_name() {
 
     let file = tempfile::NamedTempFile::new().unwrap();
     file.as_file().set_len((256 << 20) + 1).unwrap();
-    let error = read_file(file.path()).unwrap_err();
+    let error = read_file(file.path(), ReadOptions::default()).unwrap_err();
     assert_eq!(error.to_string(), "the file is over the limit of 256 MiB");
 }
 

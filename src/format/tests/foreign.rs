@@ -57,8 +57,12 @@ fn scores_become_notes_on_the_mazes_that_they_name() {
     };
     file("SCORES", "attic\t5\t1\t0\tA\t\ncellar\t2\t2\t951782400\tB\tleap day\nnonsense\n");
     for path in [file("cellar.sokomaze", LANE), file("old.sokosave", SAVED_GAME)] {
-        let notes = &read_file(&path).unwrap().collection.levels[0].notes.clone();
+        let notes =
+            &read_file(&path, ReadOptions::default()).unwrap().collection.levels[0].notes.clone();
         assert_eq!(notes, "Score: 2 moves, 2 pushes, B, 2000-02-29, leap day");
     }
-    assert_eq!(outline(&read_file(&file("cellar.xsb", LANE)).unwrap()), ["", ""]);
+    assert_eq!(
+        outline(&read_file(&file("cellar.xsb", LANE), ReadOptions::default()).unwrap()),
+        ["", ""]
+    );
 }

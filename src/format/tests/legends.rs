@@ -61,6 +61,7 @@ fn the_guess_makes_the_boards_sound() {
 fn squares_may_have_commas_or_spaces_between_them() {
     for text in [
         "map = [\n [1,1,1,1,1,1,1],\n [1,4,0,3,2,0,1],\n [1,1,1,1,1,1,1]\n];",
+        "{\"map\": [[1,1,1,1,1,1,1], [1,4,0,3,2,0,1], [1,1,1,1,1,1,1]], \"size\": [7,3]}",
         "1 1 1 1 1 1 1\n1 4 0 3 2 0 1\n1 1 1 1 1 1 1",
     ] {
         let loaded = guessed(text);
@@ -72,6 +73,8 @@ fn squares_may_have_commas_or_spaces_between_them() {
 fn a_margin_of_floor_is_neither_wall_nor_notes() {
     let loaded = guessed("000000000\n011111110\n014032010\n011111110\n000000000\n");
     assert_eq!((boards(&loaded), outline(&loaded)), (vec![board(LANE)], vec![String::new(); 2]));
+    let walk = guessed("XXXXXX\nX....X\nX.PC.X\nX.XT.X\nX....X\nXXXXXX");
+    assert_eq!(boards(&walk), [board("######|#    #|# @$ #|# #. #|#    #|######")]);
 }
 
 #[test]

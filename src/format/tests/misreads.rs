@@ -48,12 +48,15 @@ fn a_by_line_names_the_author() {
         "; Nook\n; (by Al)\n\n<nook>\n; Lane\n; (by Bo)\n\n<lane>",
         "Nook\n<nook>by Al\n\nLane\n<lane>by Bo\n",
         "<nook>Nook\nby Al\n\n<lane>Lane\nby Bo\n",
+        "Nook\n\nby Al\n\n<nook>\nLane\n\nby Bo\n\n<lane>",
+        "Nook\n<nook>By: Al\n\nLane\n<lane>By: Bo\n",
         "Nook by Al\n\n<nook>\nLane by Bo\n\n<lane>",
         "'Nook' by Al\n\n<nook>\nLane (by Bo)\n\n<lane>",
     ] {
         assert_reads(text, &["", "Nook/Al", "Lane/Bo"]);
     }
     assert_reads("Nook\n<nook>Lane\nby Bo\n<lane>", &["", "Nook", "Lane/Bo"]);
+    assert_reads("Nook\nby Al\n\n<nook>", &["", "Nook/Al"]);
     assert_reads("By Night\n\n<nook>\nStand by Me\n\n<lane>", &["", "By Night", "Stand by Me"]);
     assert_reads("<nook>by the way, it is easy\n", &["", "//by the way, it is easy"]);
 }
@@ -97,7 +100,7 @@ fn boards_that_touch_are_parted_with_a_warning() {
 
 #[test]
 fn a_rule_of_tiles_is_told_from_decoration_by_the_rest_of_the_file() {
-    for rule in ["***", "* * *", "........", "+++"] {
+    for rule in ["***", "* * *", "*-*-*", "........", "+++"] {
         let expected = ["".to_owned(), format!("Nook//{rule}"), format!("Lane//{rule}")];
         let text = format!("Nook\n<nook>{rule}\n\nLane\n<lane>{rule}\n");
         assert_reads(&text, &expected.each_ref().map(String::as_str));

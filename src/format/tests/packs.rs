@@ -54,7 +54,7 @@ fn a_folder_or_any_archive_is_one_collection_in_natural_order() {
     std::fs::write(home.path().join("Cellars.tar.gz"), gzipped(&tarred(&FILES))).unwrap();
     for (name, kind) in [("Cellars", "Folder"), ("Cellars.zip", "ZIP"), ("Cellars.tar.gz", "gzip")]
     {
-        let loaded = read_file(&home.path().join(name)).unwrap();
+        let loaded = read_file(&home.path().join(name), ReadOptions::default()).unwrap();
         assert_eq!(outline(&loaded), ["Cellars", "Lane", "screen.9", "screen.10"]);
         assert_eq!(boards(&loaded), [LANE, NOOK, LANE].map(board));
         assert_eq!((loaded.format, loaded.format_name()), (None, kind));

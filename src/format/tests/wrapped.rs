@@ -36,6 +36,7 @@ fn a_post_loses_its_tags_and_nothing_else() {
         assert_eq!(load(text).format, Some(Format::Xsb));
     }
     assert_reads("[u]Nook[/u]\n<nook>\nSaved game\n[u]D\n", &["", "Nook+Saved game=[u]D"]);
+    assert_reads("## Nook\n```\n<nook>```\n\n**Lane**\n```\n<lane>```", &["", "Nook", "Lane"]);
     assert_reads("[b] side <i>\n<nook>", &["", "[b] side <i>"]);
     assert_reads("<nook>Title: [b]Nook[/b]\n", &["", "[b]Nook[/b]"]);
 }
@@ -68,6 +69,12 @@ fn rows_are_found_in_any_language() {
     assert_reads(&format!("// Nook\n{nook},\n/* Lane */\n{lane}"), &["", "Nook", "Lane"]);
     assert_reads(&format!("{{\"Nook\": {nook}, \"Lane\": {lane}}}"), &["", "Nook", "Lane"]);
     assert_reads(&format!("{{ title: 'Nook', rows: {nook} }}"), &["", "Nook"]);
+
+    assert_reads(&format!("#include <a.h>\nmap = {nook};"), &["", ""]);
+    assert_reads(&format!("```json\n{nook}\n```"), &["", ""]);
+    assert_reads(&format!("Nook\n{}", nook.trim_matches(['[', ']', '\n'])), &["", "Nook"]);
+    let squares: Vec<Vec<_>> = NOOK.lines().map(|row| row.chars().collect()).collect();
+    assert_reads(&format!("{squares:?}"), &["", ""]);
 
     let prose = "Walls: \"#\", and a 5\" disk\n\nNook, \"#1\"\n<nook>\nLane, \"#2\"\n<lane>";
     assert_eq!((load(prose).format, boards(&load(prose)).len()), (Some(Format::Xsb), 2));

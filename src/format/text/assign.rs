@@ -8,7 +8,7 @@ use super::gap::{Entry, Gap, Kind};
 use super::group::{FoundBoard, Grouped, Item, Style};
 use super::key::Key;
 use super::layout::{Layout, Previous, snapshot_title};
-use super::notes::{Keys, holder, notes, take_title_line, value};
+use super::notes::{Keys, holder, markdown_title, notes, take_title_line, value};
 use super::{credit, header, literal};
 use crate::format::lurd::announces_moves;
 use crate::format::places::{self, Paragraphs, Places};
@@ -194,6 +194,11 @@ impl<'a> Assigner<'a> {
                 let separator = if notes.is_empty() { "" } else { "\n" };
                 notes = format!("{title_line}{separator}{notes}");
                 title
+            }
+            None if !self.is_signed
+                && let Some(title) = markdown_title(&title_line) =>
+            {
+                title.to_owned()
             }
             title => title.unwrap_or(title_line),
         };

@@ -69,6 +69,11 @@ impl<'a> Entry<'a> {
         Key::of(self.text).map_or_else(by_line, |(_, value)| value)
     }
 
+    /// Whether it names the author without the key. Such a line follows a title.
+    pub fn is_by_line(&self) -> bool {
+        self.has_key(Key::Author) && Key::of(self.text).is_none()
+    }
+
     pub fn is_prose(&self) -> bool {
         matches!(self.kind, Kind::Prose | Kind::Remark)
     }
@@ -152,10 +157,10 @@ impl<'a> Gap<'a> {
                 Some(above) if above.is_prose() => above.text.chars().count() <= LONGEST_TITLE,
                 Some(above) if !above.is_break() => true,
                 None if !self.is_header && self.entries.len() > 1 => true,
-                _ => !entry.text.trim_start().starts_with("By"),
+                _ => !entry.text.trim_start().starts_with("By "),
             };
             if entry.is_prose() && credit::by_line(entry.text).is_some() && stands_right() {
-                let is_keyed = |e: &Entry| e.has_key(Key::Author) && Key::of(e.text).is_some();
+                let is_keyed = |e: &Entry| e.has_key(Key::Author) && !e.is_by_line();
                 if self.entries.iter().any(is_keyed) || index > MOST_HEADING_LINES {
                     return;
                 }

@@ -137,9 +137,13 @@ fn keyed_start(gap: &Gap, key: Key) -> Option<usize> {
     } else if gap.touches_previous(&paragraph) && !gap.touches_next(&paragraph) {
         return None;
     }
-    // A label on its own may head the keys.
+    // A label on its own may head the keys, and any title a by-line.
+    let is_title = |&index: &usize| {
+        let line = &gap.entries[index];
+        line.is_label() || entries[0].is_by_line() && line.can_be_title()
+    };
     let before = gap.entries[..paragraph.start].iter().rposition(|entry| !entry.is_break());
-    Some(before.filter(|&index| gap.entries[index].is_label()).unwrap_or(paragraph.start))
+    Some(before.filter(is_title).unwrap_or(paragraph.start))
 }
 
 /// SOK's rule for title lines, widened to paragraphs that clearly head the board.

@@ -94,3 +94,13 @@ pub fn take_title_line(entries: &mut Vec<Entry>) -> String {
         _ => title.strip_suffix(':').unwrap_or(title).to_owned(),
     }
 }
+
+/// The title in `## Hall` or `**Hall**`. In `# 7` the sign is the number's.
+pub fn markdown_title(line: &str) -> Option<&str> {
+    let heading = || {
+        let title = ["# ", "## ", "### "].into_iter().find_map(|mark| line.strip_prefix(mark));
+        title.filter(|title| title.starts_with(char::is_alphabetic) && !title.ends_with('#'))
+    };
+    let bold = line.strip_prefix("**").and_then(|rest| rest.strip_suffix("**"));
+    bold.filter(|title| title.starts_with(char::is_alphanumeric)).or_else(heading)
+}

@@ -29,7 +29,8 @@ impl KeyVotes {
         if gap.is_header {
             // With one board there is no pattern, only nearness.
             let is_last = Some(&paragraph) == gap.last_paragraph().as_ref();
-            let is_near = touches.1 || is_last && key == Key::Title;
+            let has_by_line = gap.entries[paragraph.end - 1].is_by_line();
+            let is_near = touches.1 || is_last && (key == Key::Title || has_by_line);
             self.in_header = boards > 1 || is_near && !gap.names_collection(&paragraph);
         } else if !is_before_board || touches == (true, false) {
             self.below += 1;

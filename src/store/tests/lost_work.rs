@@ -79,7 +79,10 @@ fn a_draft_that_a_start_died_at_is_handed_over_as_a_file() {
     fs::write(ended.join("7.opening"), "").unwrap();
     assert!(Recovery::open(&home, &notices).1.is_empty());
     assert!(notices.take()[0].ends_with("unsaved-1.sok"));
-    assert_eq!(open_document(&ended.join("unsaved-1.sok")).unwrap().header().title, "Halls");
+    assert_eq!(
+        open_document(&ended.join("unsaved-1.sok"), Default::default()).unwrap().header().title,
+        "Halls"
+    );
 }
 
 proptest! {
@@ -90,7 +93,7 @@ proptest! {
         let (folder, home, notices) = fresh();
         let path = folder.path().join("levels");
         fs::write(&path, &file.bytes).unwrap();
-        let opened = open_document(&path).unwrap();
+        let opened = open_document(&path, Default::default()).unwrap();
         let mut after = opened.collection();
         edits.iter().for_each(|edit| edit.apply(&mut after, &file));
         let mut edited = Document::new(after.clone(), opened.source.clone());
@@ -107,7 +110,7 @@ proptest! {
         let Source::File { format: Some(format), stamp, .. } = back.source else { panic!() };
         let options = SaveOptions { model: Some(path.clone()), expect: Some(stamp), ..SaveOptions::default() };
         save_collection(&back.collection(), &path, format, &options).unwrap();
-        prop_assert_eq!(&open_document(&path).unwrap().collection(), &after);
+        prop_assert_eq!(&open_document(&path, Default::default()).unwrap().collection(), &after);
         file.assert_kept(&opened.collection(), &after, &fs::read(&path).unwrap());
     }
 }

@@ -68,6 +68,8 @@ fn version_1_of_every_file_is_read_whole() {
         deadlock_warnings: false,
         live_verdict: false,
         solver_seconds: 30,
+        export_legend: Default::default(),
+        readings: Default::default(),
         sidebar_width: 260,
         export_formats: vec![Format::Slc, Format::Sok],
         folders: vec!["levels".into()],

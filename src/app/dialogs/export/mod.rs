@@ -1,6 +1,7 @@
 //! The export dialog.
 
 mod plan;
+mod symbols;
 
 use std::sync::Arc;
 
@@ -8,6 +9,7 @@ use egui::{Frame, Label, RichText, ScrollArea, Ui};
 
 pub use self::plan::Plan;
 use self::plan::{Choices, Listed};
+use self::symbols::Symbols;
 use super::{Dialog, buttons, is_confirmed};
 use crate::app::kit::icons::Icon;
 use crate::app::kit::jobs::{Derived, Job};
@@ -23,6 +25,7 @@ use crate::store::View;
 
 pub struct Export {
     choices: Choices,
+    symbols: Symbols,
     plan: Derived<(Choices, State, u64), Arc<Plan>>,
 }
 
@@ -38,7 +41,11 @@ impl Export {
             adds_own_solutions: false,
             options: WriteOptions { line_end: LineEnd::NATIVE, ..WriteOptions::default() },
         };
-        Self { choices, plan: Derived::default() }
+        Self {
+            choices,
+            symbols: Symbols::new(shared.settings.export_legend),
+            plan: Derived::default(),
+        }
     }
 
     fn entries(&self, shared: &Shared) -> Vec<Listed> {
@@ -82,7 +89,15 @@ impl Export {
             let ends = [(LineEnd::Lf, "LF"), (LineEnd::CrLf, "CRLF (Windows)")];
             widgets::segments(ui, &mut choices.options.line_end, &ends);
         });
-        if choices.formats.contains(&Format::Xsb) {
+        if choices.formats.iter().any(|format| format.takes_legend()) {
+            self.symbols.show(ui);
+        } else {
+            self.symbols.turn_off();
+        }
+        if let Ok(legend) = self.symbols.legend() {
+            choices.options.legend = legend;
+        }
+        if choices.formats.contains(&Format::Xsb) && choices.options.legend.is_none() {
             ui.checkbox(&mut choices.options.dash_floor, "Write floor as - for mail");
         }
         ui.checkbox(&mut choices.options.no_solutions, "Leave solutions out")
@@ -251,6 +266,7 @@ impl Dialog for Export {
                 });
         });
         ui.spacing_mut().item_spacing.x = 6.0;
+        let is_pending = is_pending || self.symbols.legend().is_err();
         let ready = plan.filter(|plan| !is_pending && plan.count > 0 && choices == self.choices);
         let (mut saves, mut copies) = (is_confirmed(ui), false);
         buttons(ui, "Cancel", |ui| {
@@ -276,6 +292,7 @@ impl Dialog for Export {
             activity.show(&mut ui.new_child(egui::UiBuilder::new().max_rect(foot).layout(layout)));
         }
         let plan = ready.filter(|_| saves || copies)?;
+        shared.settings.export_legend = plan.legend.unwrap_or(shared.settings.export_legend);
         shared.settings.export_formats = choices.formats;
         let (format, written) = &plan.files[0];
         if copies {

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use crate::cancel::Cancel;
 use crate::design::Assessment;
 use crate::document::{Entry, Header};
-use crate::format::{self, Format, WriteOptions, Written};
+use crate::format::{self, Format, Legend, WriteOptions, Written};
 use crate::store::{Progress, Verdicts};
 
 #[derive(Clone, PartialEq, Eq)]
@@ -25,6 +25,7 @@ pub struct Plan {
     pub files: Vec<(Format, Written)>,
     /// The start of the first file.
     pub preview: String,
+    pub legend: Option<Legend>,
     pub count: usize,
     pub faulty: Vec<Listed>,
     pub unsolved: Vec<Listed>,
@@ -68,7 +69,14 @@ impl Plan {
         let shortened = |line: &str| line.chars().take(600).chain(['\n']).collect::<String>();
         let mut preview: String = lines.by_ref().take(Self::PREVIEW_LINES).map(shortened).collect();
         preview.extend(lines.next().map(|_| "… and so on"));
-        Self { files, preview, count: collection.levels.len(), faulty, unsolved }
+        Self {
+            files,
+            preview,
+            legend: options.legend,
+            count: collection.levels.len(),
+            faulty,
+            unsolved,
+        }
     }
 
     pub fn formats(&self) -> Vec<Format> {

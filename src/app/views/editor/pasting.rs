@@ -66,11 +66,12 @@ impl Editor {
     }
 }
 
-/// A board with a typo can still be had, as text.
+/// A board with a typo can still be had, as text, and one in another legend as a new level.
 fn refuse(shared: &mut Shared, text: &str, error: &ReadError) {
-    let (ReadError::UnknownLegend { line, symbol, .. }
-    | ReadError::StraySymbol { line, symbol, .. }) = error
-    else {
+    if error.is_of_legend() {
+        return shared.send(Request::PasteLevels(text.to_owned()));
+    }
+    let ReadError::StraySymbol { line, symbol, .. } = error else {
         return shared.toasts.note(format!("Nothing to paste: {error}"));
     };
     let text = text.replace('\r', "");

@@ -48,18 +48,21 @@ impl Tallies {
         {
             let (shelf, entries) =
                 (shelf.clone(), document.map(|document| document.entries().to_vec()));
+            let readings = shared.settings.readings.clone();
             self.job = Some(Job::spawn(&shared.ctx, move |_| {
                 let keys = match &shelf {
                     Shelf::Open(_) => entries
                         .map(|entries| entries.iter().map(|entry| entry.facts().key).collect()),
-                    Shelf::File(path) => format::read_file(path).ok().map(|loaded| {
-                        loaded
-                            .collection
-                            .levels
-                            .iter()
-                            .map(|level| Fingerprint::of(&level.board).key())
-                            .collect()
-                    }),
+                    Shelf::File(path) => {
+                        format::read_file(path, readings.of(path)).ok().map(|loaded| {
+                            loaded
+                                .collection
+                                .levels
+                                .iter()
+                                .map(|level| Fingerprint::of(&level.board).key())
+                                .collect()
+                        })
+                    }
                 };
                 (shelf, Tally { state, is_stale: false, keys, solved: (0, 0) })
             }));

@@ -5,8 +5,12 @@ use egui::Ui;
 use crate::app::kit::icons::Icon;
 use crate::app::kit::theme::Palette;
 use crate::app::kit::widgets;
-use crate::app::state::{Request, Shared};
+use crate::app::state::{Action, Request, Shared};
 use crate::document::excerpt;
+use crate::format::Concern;
+
+/// How many warnings are looked through, each frame, for what could be done about them.
+const MOST_HEEDED: usize = 100;
 
 pub fn show(ui: &mut Ui, shared: &mut Shared) {
     let Some(first) = shared.document().open_warnings().next() else { return };
@@ -24,6 +28,19 @@ pub fn show(ui: &mut Ui, shared: &mut Shared) {
         }
         if ui.button("Show").clicked() {
             shared.send(Request::ShowWarnings);
+        }
+        let count = |concern| {
+            let warnings = shared.document().open_warnings().take(MOST_HEEDED);
+            warnings.filter(|warning| warning.concern == concern).count()
+        };
+        if count(Concern::Encoding) > 0 && ui.button("Encoding…").clicked() {
+            shared.send(Action::ReopenEncoding);
+        }
+        // One wrong symbol is a slip, to be mended.
+        if (count(Concern::Legend) > 0 || count(Concern::Symbol) > 1)
+            && ui.button("Symbols…").clicked()
+        {
+            shared.send(Action::ReopenLegend);
         }
         if shared.document().mendable().is_some()
             && widgets::clicked(ui, Some(Icon::Wrench), "Mend it")

@@ -51,11 +51,11 @@ impl<'a> RunLine<'a> {
                 || self.is_long_rule() && 2 * above.line.text.len() <= self.line.text.len())
     }
 
-    /// Whether it is one symbol over and over, as in `***` or `. . .`, and no wall.
+    /// Whether it is one symbol over and over, as in `***` or `.-.-.`, and no wall.
     pub fn is_dotted(&self) -> bool {
-        let symbols = || self.line.text.chars().filter(|&symbol| symbol != ' ');
+        let symbols = || self.line.text.chars().filter(|symbol| !" -_".contains(*symbol));
         !self.has(Symbols::WALL)
-            && symbols().nth(2).is_some()
+            && symbols().nth(1).is_some()
             && ['*', '.', '+'].into_iter().any(|dot| symbols().all(|symbol| symbol == dot))
     }
 
