@@ -39,7 +39,7 @@ pub struct Batch {
     reading: Reading,
 }
 
-fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+pub fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
     let seconds = text.parse().ok().filter(|&seconds: &f64| seconds > 0.0);
     let seconds = seconds.ok_or("expected a number of seconds above zero")?;
     Ok(Duration::try_from_secs_f64(seconds).unwrap_or(Duration::MAX))
@@ -201,7 +201,7 @@ impl Batch {
     }
 }
 
-fn progress_bar(levels: usize) -> ProgressBar {
+pub fn progress_bar(levels: usize) -> ProgressBar {
     if !io::stderr().is_terminal() {
         return ProgressBar::hidden();
     }

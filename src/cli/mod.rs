@@ -6,15 +6,18 @@ mod input;
 mod interrupt;
 mod outcome;
 mod output;
+mod quest;
 
 mod analyze;
 mod capture;
 mod check;
 mod convert;
+mod generate;
 mod info;
 mod optimize;
 mod render;
 mod solve;
+mod suggest;
 
 use std::error::Error;
 use std::path::PathBuf;
@@ -44,6 +47,8 @@ enum Command {
     Solve(solve::Arguments),
     Optimize(optimize::Arguments),
     Analyze(analyze::Arguments),
+    Suggest(suggest::Arguments),
+    Generate(generate::Arguments),
     Render(render::Arguments),
     Capture(capture::Arguments),
 }
@@ -59,6 +64,8 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>) -> Result<(), Box<dyn Error>>)
         Some(Command::Solve(arguments)) => solve::run(&arguments),
         Some(Command::Optimize(arguments)) => optimize::run(&arguments),
         Some(Command::Analyze(arguments)) => analyze::run(&arguments),
+        Some(Command::Suggest(arguments)) => suggest::run(&arguments),
+        Some(Command::Generate(arguments)) => generate::run(&arguments),
         Some(Command::Render(arguments)) => render::run(&arguments),
         Some(Command::Capture(arguments)) => capture::run(&arguments),
     })

@@ -1,17 +1,28 @@
-//! Help with designing: why a level is unsolvable, how hard it is, and what a change would do.
+//! Help with designing: why a level is unsolvable, how hard it is, what a change would do, and
+//! searches for better levels and new ones.
 
+mod appraisal;
 mod assessment;
 mod cause;
 mod examination;
+mod generate;
 mod rating;
+mod suggest;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod what_if;
 
+pub use appraisal::{Appraisal, Score};
 pub use assessment::{Assessment, Grade, assess};
 pub use cause::{Cause, Culprits};
 pub use examination::{Examination, examine};
+pub use generate::{DIFFICULTIES, Generated, NoLevels, Recipe, Target, generate};
 pub use rating::{Basis, Depth, MODEL_VERSION, Rating, Remark, Unrated, rate};
 #[cfg(feature = "internals")]
 pub use rating::{Feature, Measures, Model, Term, estimate};
+pub use suggest::{
+    Changeable, NoSuggestion, Proof, Request, Suggestion, Suggestions, Wish, suggest,
+};
+pub use sweep::Effort;
 pub use what_if::{Case, Gauge, Outcome, Reading, WhatIf};

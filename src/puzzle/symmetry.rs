@@ -38,6 +38,11 @@ impl Symmetry {
         Self::ALL[(self as usize + 1) % Self::ALL.len()]
     }
 
+    /// How many squares one becomes, off the axes.
+    pub fn order(self) -> usize {
+        1 + self.transforms().len()
+    }
+
     fn transforms(self) -> &'static [Transform] {
         use Transform as T;
         match self {
@@ -67,6 +72,13 @@ impl Mirror {
             centre.y += 1;
         }
         Self { symmetry, doubled_centre: centre }
+    }
+
+    /// Whether every image of these squares, which are in reading order, is among them.
+    pub fn keeps(self, squares: &[Square]) -> bool {
+        let is_kept =
+            |&square| self.images(square).skip(1).all(|s| squares.binary_search(&s).is_ok());
+        self.symmetry == Symmetry::Off || squares.iter().all(is_kept)
     }
 
     /// The square itself, and its images.

@@ -33,6 +33,19 @@ pub fn solve_within(position: &Position, aim: Aim, work: u64, limits: &Limits) -
     judge(position, aim, None, 1, &Budget::new(limits).capped(work))
 }
 
+/// Like [`solve_within`], for a caller that shares its work among many levels. It may start from
+/// the `last` solution, and tells the work that it used.
+pub fn solve_metered(
+    position: &Position,
+    aim: Aim,
+    last: Option<Precedent>,
+    work: u64,
+    limits: &Limits,
+) -> (Verdict, u64) {
+    let budget = Budget::new(limits).capped(work);
+    (judge(position, aim, last, 1, &budget), budget.work())
+}
+
 /// Looks for any solution after an edit, starting from what still holds of the `last` one.
 pub fn solve_after(position: &Position, last: Option<Precedent>, limits: &Limits) -> Verdict {
     judge(position, Aim::Any, last, limits.threads, &Budget::new(limits))

@@ -7,6 +7,7 @@ mod analyze;
 mod capture;
 mod check;
 mod convert;
+mod generate;
 mod info;
 mod killed;
 mod optimize;
@@ -14,6 +15,7 @@ mod reading;
 mod render;
 mod saving;
 mod solve;
+mod suggest;
 
 use std::fs;
 use std::io::Write as _;
