@@ -41,7 +41,7 @@ struct Champion {
 impl Champion {
     /// Falls as it is bred from, so that lesser rooms get their turn.
     fn priority(self) -> u32 {
-        (1000.0 * self.depth as f32 * (1.0 + self.children as f32 / 30.0).powf(-0.12)) as u32
+        (1000.0 * self.depth as f32 * (1.0 + self.children as f32 / 30.0).powf(-0.15)) as u32
     }
 }
 
@@ -88,7 +88,7 @@ pub fn search(gallery: &Gallery, rng: Rng, meter: &Meter) -> Result<(), Stop> {
         news: Vec::new(),
         threshold: 0.0,
     };
-    let least = (2 * boxes + 12).min(most_floor.saturating_sub(3).max(boxes + 2));
+    let least = (2 * boxes + 14).min(most_floor.saturating_sub(3).max(boxes + 2));
     let mut next_offer = 0;
     loop {
         let spent = meter.share_spent();
@@ -121,8 +121,7 @@ impl Breeder<'_> {
                 None => Some(Sketch::random(parent_size, self.boxes, &mut self.rng)),
             };
             // A room that sprawls takes two words to sweep, and is seldom deep.
-            let is_compact =
-                |child: &Sketch| child.footprint() <= 65.max(2 * child.size() as u32 - 3);
+            let is_compact = |child: &Sketch| child.footprint() <= 65.max(2 * child.size() as u32);
             let is_wanted =
                 |child: &Sketch| child.size() + SIZES > size && child.size() <= self.most_floor;
             if let Some(child) = child.filter(is_wanted).filter(is_compact)
@@ -167,7 +166,7 @@ impl Breeder<'_> {
         }
         self.deepest[size] = self.deepest[size].max(depth);
         let mut child = Champion { sketch, depth, layouts, children: 0 };
-        let kind = (size, ((layouts as f32).ln() * 6.0) as u32, sketch.openness());
+        let kind = (size, ((layouts as f32).ln() * 8.0) as u32, sketch.openness());
         let place = *self.places.entry(kind).or_insert_with(|| {
             self.champions.push(Champion { depth: 0, ..child });
             self.champions.len() - 1

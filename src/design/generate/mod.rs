@@ -1,5 +1,6 @@
 //! New levels, found by search. `docs/suggestions.md` describes the methods.
 
+mod candidate;
 mod designed;
 mod gallery;
 mod longest;
@@ -11,7 +12,7 @@ mod style;
 mod tests;
 
 pub use gallery::Generated;
-pub use recipe::{DIFFICULTIES, MOST_BOXES, NoLevels, Recipe, Target};
+pub use recipe::{DIFFICULTIES, NoLevels, Recipe, Target};
 
 use super::appraisal::Score;
 use super::sweep::{Effort, Meter};

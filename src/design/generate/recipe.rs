@@ -29,6 +29,10 @@ pub enum Target {
 }
 
 impl Target {
+    pub fn difficulty(self) -> Option<f32> {
+        if let Self::Difficulty(difficulty) = self { Some(difficulty) } else { None }
+    }
+
     pub fn score(self) -> Score {
         match self {
             Self::Difficulty(_) => Score::Difficulty,

@@ -128,7 +128,7 @@ impl Sketch {
                 lot.checked_sub(weight).inspect(|&rest| lot = rest).is_none()
             };
             self.draw(STROKES.iter().find(is_drawn)?.0, rng);
-            if rng.u8(..100) >= 40 {
+            if rng.u8(..100) >= 35 {
                 break;
             }
         }

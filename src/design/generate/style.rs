@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::looks::goals_are_tidy;
-use super::recipe::{MOST_BOXES, Recipe, Target, fewest_boxes, suits};
+use super::recipe::{MOST_BOXES, Recipe, fewest_boxes, suits};
 use crate::design::sweep::{Room, set_member};
 use crate::puzzle::{Mirror, Region, Square, Symmetry};
 
@@ -37,11 +37,8 @@ pub struct Style {
 
 impl Style {
     pub fn random(recipe: &Recipe, rng: &mut Rng) -> Self {
-        let difficulty = match recipe.aim {
-            Target::Difficulty(difficulty) => difficulty,
-            Target::Most(_) => 9.0,
-        };
-        let fitting = (1.2 + 0.33 * difficulty + 1.3 * rng.f32()) as usize;
+        let difficulty = recipe.aim.difficulty().unwrap_or(8.0).min(8.0);
+        let fitting = (0.5 + 0.52 * difficulty + 1.6 * rng.f32()) as usize;
         let fitting = recipe.floor.map_or(fitting, |floor| fitting.max(floor / 13).min(floor / 5));
         let mut boxes = recipe.boxes.unwrap_or(fitting.clamp(1, MOST_BOXES - 3));
         let mixed = rng.choice(MIX).filter(|&symmetry| suits(symmetry, boxes).is_ok());
@@ -50,7 +47,7 @@ impl Style {
             boxes = boxes.next_multiple_of(fewest_boxes(symmetry));
         }
         // More floor than the boxes can use would lie idle.
-        let ample = if symmetry == Symmetry::Off { 15 } else { 19 } + 4 * boxes + rng.usize(..5);
+        let ample = if symmetry == Symmetry::Off { 15 } else { 20 } + 3 * boxes + rng.usize(..5);
         let most_floor = recipe.floor.map_or(ample, |floor| floor.min(14 + 9 * boxes));
 
         let area = most_floor as f64 * (1.15 + 0.35 * rng.f64());

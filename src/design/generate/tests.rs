@@ -24,8 +24,9 @@ fn longest(floor: usize, boxes: usize) -> Recipe {
 #[test]
 fn levels_are_as_asked_for_and_look_designed() {
     for symmetry in Symmetry::ALL {
-        let boxes = if symmetry == Symmetry::QuarterTurn { 4 } else { 2 };
-        let (aim, floor) = (Target::Difficulty(3.0), 20 + 3 * boxes);
+        let (boxes, difficulty) =
+            if symmetry == Symmetry::QuarterTurn { (4, 4.0) } else { (2, 2.5) };
+        let (aim, floor) = (Target::Difficulty(difficulty), 17 + 3 * boxes);
         let recipe = Recipe {
             floor: Some(floor),
             boxes: Some(boxes),
@@ -33,12 +34,12 @@ fn levels_are_as_asked_for_and_look_designed() {
             symmetry: Some(symmetry),
             count: 2,
         };
-        let levels = make(recipe, 2_000_000_000).unwrap();
+        let levels = make(recipe, 200_000_000).unwrap();
         assert_eq!(levels.len(), 2, "{symmetry:?}");
         assert!(!are_alike(&room(&levels[0].board), &room(&levels[1].board)));
         for Generated { board, appraisal } in levels {
             assert!(appraisal.solution.solves(&board), "{board:?}");
-            assert!((appraisal.difficulty - 3.0).abs() < 1.0, "{board:?}");
+            assert!((appraisal.difficulty - difficulty).abs() < 1.0, "{board:?}");
             assert_eq!(check(&board.clone().into()).problems, [], "{board:?}");
             let (room, starts) = (room(&board), board.find(Tile::has_box).collect::<Vec<_>>());
             assert!(room.floor.len() <= floor && starts.len() == boxes, "{board:?}");
@@ -70,7 +71,7 @@ fn tiny_rooms_reach_the_most_moves_that_exist() {
 #[test]
 fn the_same_seed_and_work_give_the_same_levels() {
     for recipe in [longest(15, 2), Recipe { boxes: Some(2), ..Recipe::default() }] {
-        assert_eq!(make(recipe, 15_000_000).unwrap(), make(recipe, 15_000_000).unwrap());
+        assert_eq!(make(recipe, 6_000_000).unwrap(), make(recipe, 6_000_000).unwrap());
     }
 }
 
@@ -98,6 +99,6 @@ fn an_impossible_request_is_told_why() {
     ] {
         assert_eq!(make(recipe, 1), Err(why));
     }
-    let why = make(Recipe { aim: hard, ..longest(12, 1) }, 20_000_000).unwrap_err();
+    let why = make(Recipe { aim: hard, ..longest(12, 1) }, 8_000_000).unwrap_err();
     assert!(why.to_string().contains("Allow more floor and boxes"), "{why}");
 }

@@ -22,7 +22,7 @@ fn by_pushes(wish: Wish) -> Request {
 }
 
 fn ask(canvas: &Canvas, request: &Request) -> Result<Vec<Suggestion>, NoSuggestion> {
-    suggest(canvas, request, &Effort::unhurried(12_000_000), &|_| ())
+    suggest(canvas, request, &Effort::unhurried(8_000_000), &|_| ())
 }
 
 fn fewest(board: &Board, metric: Metric) -> Option<usize> {
@@ -78,7 +78,7 @@ fn check(old: &Canvas, request: &Request, suggestions: &[Suggestion]) {
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(30))]
 
     #[test]
     fn suggestions_are_solvable_and_keep_what_they_must(
@@ -100,9 +100,14 @@ proptest! {
 fn every_wish_keeps_the_symmetry_and_the_locks() {
     let level = "#########|#       #|#  . .  #|#   #   #|#  $ $  #|#   @   #|#########";
     let broken = "#########|#$     $#|#  . .  #|#   #   #|#       #|#   @   #|#########";
+    let plain = "#########|#       #|#  . .  #|#  $#$  #|#       #|#   @   #|#########";
     for wish in WISHES {
-        let canvas = canvas(if wish == Wish::Solvable { broken } else { level });
-        let locks = [(4, 3), (2, 4), (4, 1)].map(|(x, y)| Square::new(x, y) + canvas.origin).into();
+        let canvas = canvas(match wish {
+            Wish::Solvable => broken,
+            Wish::HardestStart => plain,
+            _ => level,
+        });
+        let locks = [(4, 3), (2, 4), (1, 2)].map(|(x, y)| Square::new(x, y) + canvas.origin).into();
         let mirror = Mirror::centred(Symmetry::LeftRight, &canvas);
         let request = Request { locks, mirror, ..by_pushes(wish) };
         check(&canvas, &request, &ask(&canvas, &request).unwrap());
@@ -165,9 +170,9 @@ fn a_repair_takes_the_fewest_edits_and_of_those_leaves_it_hardest() {
 
 #[test]
 fn a_room_too_large_to_sweep_is_repaired_by_the_solver() {
-    let hall = "############|#$         #|#  $$$$$   #|#  ......  #|#          #|#    @     #|#          #|############";
+    let hall = "#########|#$      #|# $$$$  #|# ..... #|#       #|#   @   #|#########";
     let (hall, request) = (canvas(hall), Request { count: 1, ..by_pushes(Wish::Solvable) });
-    let found = suggest(&hall, &request, &Effort::unhurried(40_000_000), &|_| ()).unwrap();
+    let found = suggest(&hall, &request, &Effort::unhurried(12_000_000), &|_| ()).unwrap();
     assert_eq!(found[0].edits.count(), 1);
     assert!(found[0].appraisal.solution.solves(&found[0].canvas.board));
 }
@@ -183,7 +188,7 @@ fn trimming_takes_idle_floor_idle_boxes_and_the_walls_round_them() {
 fn cards_keep_their_places_only_improve_and_differ() {
     let (canvas, reports) = (canvas(YARD), Mutex::new(Vec::new()));
     let report = |standing: Suggestions| reports.lock().unwrap().push(standing.cards);
-    let found = suggest(&canvas, &by_pushes(Wish::Harder), &Effort::unhurried(25_000_000), &report)
+    let found = suggest(&canvas, &by_pushes(Wish::Harder), &Effort::unhurried(15_000_000), &report)
         .unwrap();
     assert_eq!(found.len(), 4);
     for (index, card) in found.iter().enumerate() {

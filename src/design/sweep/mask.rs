@@ -1,7 +1,19 @@
 //! Sets of squares, as few words as a room needs.
 
-use std::array;
 use std::ops::{BitAnd, BitOr, BitXor, Shl, Shr, Sub};
+
+/// A mask whose word number `$index` is `$word`. A bare loop, because iterators and closures would
+/// make the tests, which are not optimized, ten times slower.
+macro_rules! words {
+    (|$index:ident| $word:expr) => {{
+        let (mut words, mut $index) = ([0; N], 0);
+        while $index < N {
+            words[$index] = $word;
+            $index += 1;
+        }
+        Mask(words)
+    }};
+}
 
 /// A set of cells in `N` words. `a - b` is the difference of sets. Shifts are by 1 to 63 cells.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -16,18 +28,18 @@ impl<const N: usize> Default for Mask<N> {
 impl<const N: usize> Mask<N> {
     #[inline]
     pub fn is_empty(self) -> bool {
-        self.0.iter().fold(0, |any, word| any | word) == 0
+        self.0 == [0; N]
     }
 
     /// The first cell alone.
     #[inline]
     pub fn lowest(self) -> Self {
         let mut found = 0;
-        Self(self.0.map(|word| {
-            let bit = if found == 0 { word & word.wrapping_neg() } else { 0 };
+        words!(|i| {
+            let bit = if found == 0 { self.0[i] & self.0[i].wrapping_neg() } else { 0 };
             found |= bit;
             bit
-        }))
+        })
     }
 
     pub fn cells(self) -> impl Iterator<Item = usize> {
@@ -59,37 +71,22 @@ impl<const N: usize> FromIterator<usize> for Mask<N> {
     }
 }
 
-macro_rules! word_by_word {
-    ($name:ident, $method:ident, $combine:expr) => {
-        impl<const N: usize> $name for Mask<N> {
+macro_rules! operator {
+    ($name:ident, $operand:ty, $method:ident, |$a:ident, $b:ident, $index:ident| $word:expr) => {
+        impl<const N: usize> $name<$operand> for Mask<N> {
             type Output = Self;
-            #[inline]
-            fn $method(self, other: Self) -> Self {
-                Self(array::from_fn(|index| $combine(self.0[index], other.0[index])))
+            #[inline(always)]
+            fn $method(self, $b: $operand) -> Self {
+                let $a = self.0;
+                words!(|$index| $word)
             }
         }
     };
 }
 
-word_by_word!(BitAnd, bitand, u64::bitand);
-word_by_word!(BitOr, bitor, u64::bitor);
-word_by_word!(BitXor, bitxor, u64::bitxor);
-word_by_word!(Sub, sub, |a: u64, b: u64| a & !b);
-
-impl<const N: usize> Shl<u32> for Mask<N> {
-    type Output = Self;
-    #[inline]
-    fn shl(self, by: u32) -> Self {
-        let carry = |index: usize| if index == 0 { 0 } else { self.0[index - 1] >> (64 - by) };
-        Self(array::from_fn(|index| self.0[index] << by | carry(index)))
-    }
-}
-
-impl<const N: usize> Shr<u32> for Mask<N> {
-    type Output = Self;
-    #[inline]
-    fn shr(self, by: u32) -> Self {
-        let carry = |index: usize| self.0.get(index + 1).map_or(0, |word| word << (64 - by));
-        Self(array::from_fn(|index| self.0[index] >> by | carry(index)))
-    }
-}
+operator!(BitAnd, Mask<N>, bitand, |a, b, i| a[i] & b.0[i]);
+operator!(BitOr, Mask<N>, bitor, |a, b, i| a[i] | b.0[i]);
+operator!(BitXor, Mask<N>, bitxor, |a, b, i| a[i] ^ b.0[i]);
+operator!(Sub, Mask<N>, sub, |a, b, i| a[i] & !b.0[i]);
+operator!(Shl, u32, shl, |a, by, i| a[i] << by | if i > 0 { a[i - 1] >> (64 - by) } else { 0 });
+operator!(Shr, u32, shr, |a, by, i| a[i] >> by | if i + 1 < N { a[i + 1] << (64 - by) } else { 0 });

@@ -19,9 +19,14 @@ impl<T: Copy + Default> Stack<T> {
     #[inline(always)]
     pub fn writer(&mut self, more: usize) -> Writer<'_, T> {
         if self.items.len() <= self.len + more {
-            self.items.resize(self.len + more + 1, T::default());
+            self.grow(more);
         }
         Writer { items: &mut self.items, len: self.len, stack_len: &mut self.len }
+    }
+
+    #[cold]
+    fn grow(&mut self, more: usize) {
+        self.items.resize(self.len + more + 1, T::default());
     }
 
     pub fn push(&mut self, item: T) {

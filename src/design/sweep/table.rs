@@ -181,7 +181,8 @@ impl<const N: usize> Table<N> {
         let (plot, known) = (self.plot, self.layouts.len());
         let (nodes, layouts, ready) = (&*self.nodes, &*self.layouts, &self.ready[batch]);
         self.pulls.iter_mut().for_each(|pulls| pulls.truncate(0));
-        let mut lists = self.pulls.each_mut().map(|pulls| pulls.writer(ready.len()));
+        let ([a, b, c, d], most) = (&mut self.pulls, ready.len());
+        let mut lists = [a.writer(most), b.writer(most), c.writer(most), d.writer(most)];
         for &node in ready {
             let Node { pushers, layout, .. } = nodes[node as usize];
             let boxes = layouts[layout as usize].boxes;
@@ -191,7 +192,10 @@ impl<const N: usize> Table<N> {
             }
         }
         drop(lists);
-        self.make_room(meter)?;
+        let waiting: usize = self.pulls.iter().map(|pulls| pulls.len() * plot.boxes).sum();
+        if 4 * known + 2 * waiting > self.index.len() {
+            self.enlarge_index(4 * known + 2 * waiting, meter)?;
+        }
         self.pull_toward::<0>();
         self.pull_toward::<1>();
         self.pull_toward::<2>();
@@ -238,14 +242,9 @@ impl<const N: usize> Table<N> {
         }
     }
 
-    /// Enlarges the index for the waiting pulls.
-    fn make_room(&mut self, meter: &Meter) -> Result<(), Stop> {
-        let waiting: usize = self.pulls.iter().map(|pulls| pulls.len() * self.plot.boxes).sum();
-        let needed = 4 * self.layouts.len() + 2 * waiting;
-        if needed <= self.index.len() {
-            return Ok(());
-        }
-        self.index = vec![0; needed.next_power_of_two()];
+    #[cold]
+    fn enlarge_index(&mut self, slots: usize, meter: &Meter) -> Result<(), Stop> {
+        self.index = vec![0; slots.next_power_of_two()];
         for batch in batches(1..self.layouts.len()) {
             meter.spend(20 * batch.len())?;
             for place in batch {
