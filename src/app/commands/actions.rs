@@ -95,6 +95,7 @@ fn run(desk: &mut Desk, action: Action) {
 
         NewLevel => shared.add_level(blank_room().into()),
         FromPicture => capturing::pick_picture(desk),
+        Generate => levels::ask_to_generate(desk),
         FromSolution => levels::ask_solution_to_build(desk),
         DuplicateLevel => levels::duplicate(shared),
         DeleteLevel => levels::delete(shared),
@@ -133,6 +134,8 @@ fn run(desk: &mut Desk, action: Action) {
         TidyWalls => editor.tidy(shared, Tidy::Walls),
         TidyAll => editor.tidy(shared, Tidy::Everything),
         Versions => editor.toggle_versions(shared),
+        Suggest => editor.toggle_suggestions(),
+        Lock => editor.toggle_lock(),
         TextPane => editor.shows_text ^= true,
         WhatIf => editor.toggle_overlay(Overlay::WhatIf),
         DeadSquares => editor.toggle_overlay(Overlay::DeadSquares),

@@ -59,6 +59,7 @@ fn is_checked(desk: &Desk, action: Action) -> Option<bool> {
     Some(match action {
         Action::LevelStrip => shared.shows_level_strip,
         Action::Versions => editor.shows_versions && shared.shows_level_strip,
+        Action::Suggest => editor.suggester.is_open,
         Action::TextPane => editor.shows_text,
         Action::WhatIf => editor.overlay == Some(Overlay::WhatIf),
         Action::DeadSquares => editor.overlay == Some(Overlay::DeadSquares),

@@ -3,12 +3,11 @@
 use std::sync::Arc;
 
 use super::desk::{Desk, TaskKind, then};
-use super::levels::{level_from_solution, receive, report_warnings};
+use super::levels::{add_all, level_from_solution, receive, report_warnings};
 use super::reading::ask_legend;
 use crate::app::kit::icons::colour_image;
 use crate::app::kit::words::levels;
-use crate::document::drawing::blank_room;
-use crate::document::{LevelId, Source};
+use crate::document::LevelId;
 use crate::format::{self, CopyStyle, Excerpt, ReadOptions};
 use crate::puzzle::Collection;
 use crate::render;
@@ -72,17 +71,7 @@ fn paste_with(desk: &mut Desk, text: String, options: ReadOptions) {
         });
         then(move |desk| match read {
             Ok((collection, warnings)) => {
-                let document = desk.shared.receiver();
-                // The blank room of a new collection gives way.
-                if document.source == Source::Untitled
-                    && document.undo_name().is_none()
-                    && document.entries().iter().all(|entry| *entry.level == blank_room().into())
-                {
-                    document.remove_selected("delete");
-                }
-                let (id, at) = (document.id(), document.insertion_point());
-                desk.library.show_all();
-                receive(desk, id, at, collection);
+                add_all(desk, collection);
                 report_warnings(&mut desk.shared, &warnings);
             }
             Err(error) if error.is_of_legend() => {

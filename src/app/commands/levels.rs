@@ -9,11 +9,11 @@ use super::opening::readable;
 use super::picking::pick;
 use super::reading::learn_legend;
 use crate::analysis::{self, Shape, counted};
-use crate::app::dialogs::{Comparison, Pick, Prompt, Question, Revival};
+use crate::app::dialogs::{Comparison, Generator, Pick, Prompt, Question, Revival};
 use crate::app::kit::words::{file_name, levels};
 use crate::app::state::Shared;
 use crate::document::drawing::blank_room;
-use crate::document::{Document, DocumentId, Entry, Header, LevelVersion};
+use crate::document::{Document, DocumentId, Entry, Header, LevelVersion, Source};
 use crate::format;
 use crate::puzzle::{Collection, Level};
 use crate::store::View;
@@ -243,4 +243,25 @@ impl Numbering {
         let Self { prefix, start, width, suffix } = self;
         (u64::from(start)..).map(move |number| format!("{prefix}{number:0width$}{suffix}"))
     }
+}
+
+/// Adds levels to the active collection, or to a new one if that is bundled.
+pub fn add_all(desk: &mut Desk, collection: Collection) {
+    let document = desk.shared.receiver();
+    // The blank room of a new collection gives way.
+    if document.source == Source::Untitled
+        && document.undo_name().is_none()
+        && document.entries().iter().all(|entry| *entry.level == blank_room().into())
+    {
+        document.remove_selected("delete");
+    }
+    let (id, at) = (document.id(), document.insertion_point());
+    desk.library.show_all();
+    receive(desk, id, at, collection);
+}
+
+pub fn ask_to_generate(desk: &mut Desk) {
+    desk.ask(Generator::new(&desk.shared.ctx), |desk, levels| {
+        add_all(desk, Collection { levels, ..Collection::default() });
+    });
 }

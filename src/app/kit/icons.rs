@@ -82,6 +82,7 @@ icons! {
     Snapshot = "snapshot",
     Solve = "solve",
     Sort = "sort",
+    Sparkles = "sparkles",
     Star = "star",
     StepBack = "step-back",
     StepForward = "step-forward",

@@ -41,6 +41,18 @@ pub fn options<T: Copy + PartialEq>(
     }
 }
 
+/// A button that shows which of the options is chosen, and drops the others.
+pub fn chooser<T: Copy + PartialEq>(
+    ui: &mut Ui,
+    value: &mut T,
+    all: &[T],
+    name: fn(T) -> &'static str,
+) {
+    let arrow = Icon::ChevronDown.image(ui.ctx(), 14.0, ui.visuals().weak_text_color());
+    let button = Button::new((name(*value), arrow)).wrap_mode(egui::TextWrapMode::Extend);
+    drop_down(&ui.add(button), |ui| options(ui, value, all, name));
+}
+
 pub fn submenu(ui: &mut Ui, name: &str, add: impl FnOnce(&mut Ui)) -> Response {
     let indent = Icon::Check.image(ui.ctx(), 16.0, Color32::TRANSPARENT);
     let arrow = Icon::ChevronRight.image(ui.ctx(), 14.0, ui.visuals().weak_text_color());

@@ -40,6 +40,11 @@ impl Thumbnails {
     /// Paints the level in the middle of `rect`. Returns the entry that the picture is of, which may
     /// be an older one. Its facts are known.
     pub fn paint(&mut self, ui: &Ui, entry: &Arc<Entry>, rect: Rect) -> Option<Arc<Entry>> {
+        self.place(ui, entry, rect).map(|(shown, _)| shown)
+    }
+
+    /// Like `paint`, and also tells where the board lies.
+    pub fn place(&mut self, ui: &Ui, entry: &Arc<Entry>, rect: Rect) -> Option<(Arc<Entry>, Rect)> {
         let (scale, board) = (ui.pixels_per_point(), &entry.level.board);
         let key = (entry.id, (rect.width() * scale).round() as u32);
         // During a stroke the old picture will do, and the time is better spent on the board.
@@ -57,8 +62,9 @@ impl Thumbnails {
         thumbnail.last_used = self.frame;
         let size = thumbnail.texture.size_vec2() / scale;
         let corner = (rect.center() - size / 2.0).round_to_pixels(scale);
-        Image::new((thumbnail.texture.id(), size)).paint_at(ui, Rect::from_min_size(corner, size));
-        Some(Arc::clone(&thumbnail.entry))
+        let picture = Rect::from_min_size(corner, size);
+        Image::new((thumbnail.texture.id(), size)).paint_at(ui, picture);
+        Some((Arc::clone(&thumbnail.entry), picture))
     }
 
     pub fn end_frame(&mut self, ctx: &Context, skin: &Skin) {

@@ -108,6 +108,7 @@ actions! {
 
     NewLevel = act("New level").icon(Icon::Add).cmd(Key::L);
     FromPicture = act("New level from a picture…").icon(Icon::Picture);
+    Generate = act("Generate levels…").icon(Icon::Sparkles).cmd(Key::G);
     FromSolution = act("New level from a solution…");
     DuplicateLevel = on_levels("Duplicate").icon(Icon::Duplicate).cmd(Key::D);
     DeleteLevel = act("Delete level").icon(Icon::Delete).needs(Need::EditableLevel);
@@ -163,6 +164,8 @@ actions! {
     TidyWalls = on_board("Tidy the walls").icon(Icon::Wrench);
     TidyAll = on_board("Tidy, and drop the decoration");
     Versions = on_board("Versions of this level").icon(Icon::Peak).shift(Key::V);
+    Suggest = on_board("Suggestions").icon(Icon::Sparkles).key(Key::G);
+    Lock = on_board("Lock against suggestions").icon(Icon::Lock).shift(Key::G);
     TextPane = on_board("Text pane").icon(Icon::Text).key(Key::T);
     WhatIf = on_board("What if").icon(Icon::Question).key(Key::W);
     DeadSquares = on_board("Dead squares").key(Key::D);

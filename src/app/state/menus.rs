@@ -48,10 +48,11 @@ pub const MENU_BAR: &[(&str, &[Item])] = &[
         Do(Find), Do(Duplicates),
     ]),
     ("Level", &[
-        Do(NewLevel), Do(FromPicture), Do(FromSolution), Do(DuplicateLevel), Do(DeleteLevel), Rule,
+        Do(NewLevel), Do(Generate), Do(FromPicture), Do(FromSolution), Rule,
+        Do(DuplicateLevel), Do(DeleteLevel), Rule,
         Do(MoveEarlier), Do(MoveLater), Do(Rename), Do(SetAuthor), Do(NumberTitles), Rule,
         Menu("Reshape", RESHAPE), SOLUTIONS, Rule,
-        Do(PlayTest),
+        Do(Suggest), Do(Lock), Do(PlayTest),
     ]),
     ("Game", &[
         Do(Restart), Do(UndoPush), Do(RedoPush), Do(Replay), Do(NextPusher), Rule,

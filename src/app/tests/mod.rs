@@ -12,6 +12,7 @@ mod player;
 mod reading;
 mod safety;
 mod saving;
+mod suggestions;
 mod verdicts;
 mod viewing;
 mod whole_job;

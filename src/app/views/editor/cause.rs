@@ -95,6 +95,9 @@ impl Editor {
         let report = &self.shown.report;
         let has_nearest = report.pushers == 1 && report.problem(Code::AlreadySolved).is_none();
         ui.horizontal_wrapped(|ui| {
+            if widgets::clicked(ui, Some(Icon::Sparkles), "Make it solvable") {
+                self.suggester.open(true);
+            }
             if has_nearest && widgets::clicked(ui, Some(Icon::Eye), "Show the nearest") {
                 let position = Position::new(&self.shown.canvas.board, Mode::Forward);
                 self.nearest = position.map(|position| Nearest::start(shared, position));

@@ -13,6 +13,8 @@ mod pointer;
 mod probe;
 mod reshaping;
 mod selection;
+mod suggesting;
+mod suggestions;
 mod text_pane;
 mod toolbar;
 mod verdict;
@@ -31,6 +33,7 @@ use self::cause::Nearest;
 use self::keyboard::Cursor;
 use self::pointer::Drag;
 use self::selection::Selection;
+use self::suggestions::Suggester;
 use self::text_pane::TextPane;
 use self::verdict::{LiveVerdict, is_worth_solving};
 use self::what_if::WhatIfState;
@@ -127,6 +130,7 @@ pub struct Editor {
     shows_reasons: bool,
     nearest: Option<Nearest>,
     what_if: WhatIfState,
+    pub suggester: Suggester,
     pub details: Details,
     strip: Strip,
     pub shows_versions: bool,
@@ -137,6 +141,7 @@ impl Editor {
         let entry = shared.entry().filter(|_| shared.view == View::Edit);
         let Some(entry) = entry else {
             (self.drag, self.nearest, self.what_if.probe) = (None, None, None);
+            self.suggester.pause();
             return self.verdict.pause();
         };
         if self.shown.level == Some((entry.id, entry.revision)) {
@@ -150,6 +155,7 @@ impl Editor {
             (self.what_if.held, self.what_if.probe) = (None, None);
             (self.camera, self.selection, self.drag) = (Camera::default(), None, None);
             self.mirror = Mirror::default();
+            self.suggester.locks = Default::default();
             let start = entry.level.board.pushers().next().or(self.shown.floor.squares().next());
             self.cursor = Cursor::at(start.unwrap_or_default() + entry.origin);
         } else if self.drag.is_none() && is_quarter_turn(&old.canvas.board, &entry.level.board) {
@@ -226,6 +232,8 @@ impl Editor {
     pub fn back(&mut self, shared: &mut Shared) {
         if let Some(drag) = self.drag.take() {
             shared.workspace.active_mut().abort(drag.gesture);
+        } else if self.selection.is_none() && self.nearest.is_none() {
+            self.suggester.back();
         }
         (self.selection, self.nearest) = (None, None);
     }
@@ -238,6 +246,7 @@ impl Editor {
         };
         widgets::side_panel(ui, "checks", |ui| self.panel(ui, shared, &entry));
         self.toolbar(ui, shared);
+        self.suggestions(ui, shared, &entry);
         // On a narrow window the text takes the strip's place.
         if !self.shows_text || ui.available_width() > 820.0 {
             self.strip(ui, shared, &entry);
@@ -260,10 +269,15 @@ impl Editor {
             let framing =
                 Framing { bounds: self.shown.canvas.bounds(), margin: 2.0, smallest_tile: 0.1 };
             let view = BoardView::new(ui, &mut self.camera, framing);
-            if !(shared.settings.live_verdict && self.draw_nearest(ui, &view, shared)) {
-                self.follow_pointer(&view, shared);
+            let is_replaced = self.suggester.draw_preview(ui, &view, shared)
+                || shared.settings.live_verdict && self.draw_nearest(ui, &view, shared);
+            if !is_replaced {
+                self.lock_or_draw(&view, shared);
                 self.update_what_if(shared);
                 self.draw(ui, &view, shared);
+            }
+            if self.suggester.is_open {
+                self.suggester.locks.draw(ui, &view);
             }
             view.zoom_percent()
         });
@@ -274,7 +288,7 @@ impl Editor {
         }
         let board = &self.shown.canvas.board;
         Status {
-            hint: self.hint(),
+            hint: self.suggester.hint().unwrap_or_else(|| self.hint()),
             summary: format!("{}×{}", board.width(), board.height()),
             zoom: Some(zoom.inner),
         }

@@ -28,6 +28,12 @@ impl Editor {
         self.checks(ui, shared);
         widgets::section(ui, "Solver");
         ui.vertical(|ui| self.verdict_panel(ui, shared, entry));
+        if !(shared.settings.live_verdict && self.is_unsolvable()) {
+            shared.controls.custom(ui, Action::Suggest, |ui| {
+                let button = widgets::button(ui, Some(Icon::Sparkles), "Suggest better versions");
+                ui.add(button.selected(self.suggester.is_open))
+            });
+        }
         widgets::section(ui, "Overlay");
         self.overlay_panel(ui, shared);
         widgets::section(ui, "Level");

@@ -17,6 +17,7 @@ impl Library {
                 ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
                     shared.controls.button(ui, Action::NewLevel, "New level");
                     ui.spacing_mut().item_spacing.x = 2.0;
+                    shared.controls.icon_button(ui, Action::Generate);
                     shared.controls.icon_button(ui, Action::Duplicates);
                     let query = &mut self.query;
                     let sort = widgets::bare_icon_button(

@@ -26,9 +26,10 @@ pub struct Status {
 
 /// What every view shows for a collection with no levels.
 pub fn no_levels(ui: &mut Ui, shared: &mut Shared) {
-    let text = "Draw one, paste some from the clipboard, or append a file.";
+    let text = "Draw one, generate some, paste some from the clipboard, or append a file.";
     widgets::empty_view(ui, Icon::Library, "No levels yet", text, |ui| {
         shared.controls.primary_button(ui, Action::NewLevel, "Draw a level");
+        shared.controls.button(ui, Action::Generate, "Generate levels");
         shared.controls.button(ui, Action::Paste, "Paste levels");
     });
 }
