@@ -70,13 +70,14 @@ impl<const N: usize> Table<N> {
         self.begin(plot);
         let (mut extent, mut beam) = (Extent::Whole, None);
         let patience = if scope.metric == Metric::Moves { 4 * PATIENCE } else { PATIENCE };
+        let walk_cost = (4 + 2 * N) * if scope.metric == Metric::Moves { 1 } else { 7 };
         let mut layer = 0..1;
         while !layer.is_empty() {
             let depth = self.layers.len();
             self.layers.push(layer.start as u32);
             self.ready.truncate(0);
             for batch in batches(layer.clone()) {
-                meter.spend(40 + (4 + 2 * N) * batch.len())?;
+                meter.spend(40 + walk_cost * batch.len())?;
                 match scope.metric {
                     Metric::Moves => self.walk_one_step(batch),
                     Metric::Pushes => self.walk_everywhere(batch),
