@@ -10,6 +10,7 @@ mod listing;
 mod mending;
 mod open;
 mod reloading;
+mod selection;
 mod source;
 mod versions;
 mod workspace;

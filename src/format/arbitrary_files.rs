@@ -29,7 +29,7 @@ const LAYOUTS: [&str; 14] = [
     "<Level Id=\"%T\" Width=\"9\"><L>%B</L></Level>",
 ];
 const HEADERS: [&str; 3] =
-    ["", ":: Mine\n\nCollection: Cellars\nAuthor: Ann\n\n", "Set: Cellars\n\nFree to copy.\n\n\n"];
+    ["", ":: Mine\n\nCollection: Cellars\nAuthor: Ann\n\n", "Set: Cellars\nFree to copy.\n\n\n"];
 const SLC_HEADER: &str = "<?xml version=\"1.0\"?>\n<!DOCTYPE SokobanLevels>\n<SokobanLevels>\n\
                           <Title>Cellars</Title>\n<LevelCollection Copyright=\"Ann\" Own=\"1\">";
 

@@ -78,6 +78,11 @@ impl Habit {
     }
 }
 
+/// Whether a line is one of the notes.
+pub fn include(notes: &str, line: &Line) -> bool {
+    notes.split('\n').any(|note| shows(line, note))
+}
+
 fn shows(line: &Line, note: &str) -> bool {
     let (whole, entry) = (cleaned(&line.text), line.entry());
     let value = Key::of(entry.text).filter(|(key, _)| *key == Key::Comment).map(|(_, text)| text);

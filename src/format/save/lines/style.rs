@@ -49,7 +49,14 @@ impl Habits {
             notes::erase(passage, notes.0).then_some(())?;
         }
         for (field, (old, new), habit) in fields {
-            if old != new && !(is_plain && fields::overwrite(passage, field, old, new)) {
+            if old == new {
+                continue;
+            }
+            // A copyright notice gives the author, and is a note too.
+            let is_noted = |&index: &usize| notes::include(notes.1, &passage.lines[index]);
+            if field == Field::Author && fields::find(passage, field, old).iter().any(is_noted) {
+                fields::add(passage, field, new, habit, (title, titles.1));
+            } else if !(is_plain && fields::overwrite(passage, field, old, new)) {
                 fields::erase(passage, field, old);
                 fields::add(passage, field, new, habit, (title, titles.1));
             }
