@@ -6,7 +6,7 @@
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use crate::analysis::{counted, find_deadlock};
+use crate::analysis::find_deadlock;
 use crate::puzzle::{Position, Square};
 use crate::solver::{Limits, Part, can_finish, lost_part};
 
@@ -46,9 +46,11 @@ impl Cause {
             (_, 0) => "Every box starts on a goal, and none can leave it and come back".into(),
             (Culprits::Boxes, 1) => format!("This box can never reach a goal{alone}"),
             (Culprits::Goals, 1) => "No box can ever reach this goal".into(),
+            (Culprits::Boxes, 2) if is_all && self.is_irreducible => {
+                "Either box could reach a goal alone, but not both together".into()
+            }
             (Culprits::Boxes, _) if is_all && self.is_irreducible => {
-                let rest = counted(count - 1, "box", "boxes");
-                format!("Any {rest} could be finished alone, but not {these} of them together")
+                format!("The {count} boxes cannot all reach goals, though any {} can", count - 1)
             }
             (Culprits::Boxes, _) => {
                 format!("These {count} boxes cannot {these} reach goals{alone}")

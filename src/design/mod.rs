@@ -18,9 +18,9 @@ pub use assessment::{Assessment, Grade, assess};
 pub use cause::{Cause, Culprits};
 pub use examination::{Examination, examine};
 pub use generate::{DIFFICULTIES, Generated, NoLevels, Recipe, Target, generate};
-pub use rating::{Basis, Depth, MODEL_VERSION, Rating, Remark, Unrated, rate};
 #[cfg(feature = "internals")]
-pub use rating::{Feature, Measures, Model, Term, estimate};
+pub use rating::{Basis, Depth, Feature, Measures, Model, Term, Unrated, estimate, rate};
+pub use rating::{MODEL_VERSION, Rating, Remark};
 pub use suggest::{
     Changeable, NoSuggestion, Proof, Request, Suggestion, Suggestions, Wish, suggest,
 };

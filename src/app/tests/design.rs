@@ -52,7 +52,7 @@ fn a_dead_corral_shows_before_any_search() {
     user.frame(key_events(Modifiers::COMMAND, Key::Num2));
     user.frame([]);
     assert!(user.sees("Unsolvable") && user.sees("Boxes close off an area"));
-    user.see("could be finished alone");
+    user.see("Either box could reach a goal alone");
 }
 
 #[test]

@@ -9,9 +9,11 @@ mod model;
 mod remarks;
 mod weights;
 
-pub use features::{Feature, Measures};
-pub use model::{Model, Term};
+pub use features::Measures;
+pub use model::Model;
 pub use remarks::Remark;
+#[cfg(feature = "internals")]
+pub use {features::Feature, model::Term};
 
 use std::time::Instant;
 

@@ -2,7 +2,8 @@ use std::cell::Cell;
 use std::collections::HashMap;
 
 use super::{board, fewest_pushes};
-use crate::design::{Case, Depth, Gauge, Outcome, Reading, WhatIf, rate};
+use crate::design::rating::{Depth, rate};
+use crate::design::{Case, Gauge, Outcome, Reading, WhatIf};
 use crate::puzzle::{Board, Square, Tile};
 use crate::solver::testing::{levels, unhurried};
 
