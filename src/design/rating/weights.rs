@@ -30,20 +30,20 @@ pub const ONE_SOLUTION: Model = Model {
     typical: 0.31894,
     terms: [
         // Surprise
-        Term { typical: 2.957, weight: 0.01375 },
+        Term { typical: 2.688, weight: 0.03687 },
         // Away
-        Term { typical: 1.403, weight: 0.05462 },
+        Term { typical: 1.403, weight: 0.02418 },
         // Traps
         Term { typical: 0.000, weight: 0.00000 },
         // BoxChanges
-        Term { typical: 2.316, weight: 0.02885 },
+        Term { typical: 2.151, weight: 0.05504 },
         // Freedom
-        Term { typical: 0.000, weight: 0.00000 },
+        Term { typical: 0.259, weight: -0.11960 },
         // Footwork
-        Term { typical: 1.347, weight: 0.14190 },
+        Term { typical: 1.250, weight: 0.11661 },
         // Fences
-        Term { typical: 0.195, weight: 0.06777 },
+        Term { typical: 0.191, weight: 0.09220 },
         // Boxes
-        Term { typical: 1.490, weight: 0.05013 },
+        Term { typical: 1.490, weight: 0.05667 },
     ],
 };
