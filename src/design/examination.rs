@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use super::cause::{Cause, explain};
-use super::rating::{Depth, Rating, rate};
+use super::rating::{Depth, Measures, Rating, rate};
 use crate::puzzle::{Board, Metric, Metrics, Mode, Moves, Position};
 use crate::solver::{Limits, Precedent, Standing, Verdict, refine, solve_after};
 
@@ -40,11 +40,14 @@ impl Examination {
     /// The solution's, but with the fewest box changes of any shortest solution if those are known.
     pub fn metrics(&self) -> Option<Metrics> {
         let mut metrics = self.solution()?.metrics();
-        let exact = self.rating.as_ref().filter(|rating| !rating.is_estimate());
-        if let Some(measures) = exact.and_then(Rating::measures).filter(|_| self.is_shortest()) {
+        if let Some(measures) = self.exact_measures().filter(|_| self.is_shortest()) {
             metrics.box_changes = measures.box_changes;
         }
         Some(metrics)
+    }
+
+    fn exact_measures(&self) -> Option<&Measures> {
+        self.rating.as_ref().filter(|rating| !rating.is_estimate())?.measures()
     }
 
     /// The best of what two examinations of one board have found.
@@ -74,8 +77,8 @@ impl Examination {
 /// Finds the verdict, then the difficulty or the cause, and then the fewest pushes. `report` is told
 /// of each advance.
 ///
-/// The time limit does not stop the rating, which takes a fixed amount of work so that the figure
-/// is always the same.
+/// The rating is outside the time limit: it takes a fixed amount of work, so that the figure is
+/// always the same.
 pub fn examine(
     board: &Board,
     last: Option<Precedent>,
@@ -83,7 +86,10 @@ pub fn examine(
     mut report: impl FnMut(&Examination),
 ) -> Examination {
     let began = Instant::now();
-    let left = || Limits { time: limits.time.saturating_sub(began.elapsed()), ..limits.clone() };
+    let left = |rating_time: Duration| {
+        let spent = began.elapsed().saturating_sub(rating_time);
+        Limits { time: limits.time.saturating_sub(spent), ..limits.clone() }
+    };
     let Some(position) = Position::new(board, Mode::Forward) else {
         return Verdict::Invalid.into();
     };
@@ -95,25 +101,19 @@ pub fn examine(
             let tell = |cause: &Cause| {
                 report(&Examination { cause: Some(cause.clone()), ..found.clone() });
             };
-            found.cause = Some(explain(&position, &left(), tell));
+            found.cause = Some(explain(&position, &left(Duration::ZERO), tell));
             return found;
         }
         Verdict::Solved { .. } | Verdict::Unknown(_) => {}
     }
-    found.rating = rate(board, Depth::Full, &Limits { time: Duration::MAX, ..left() }).ok();
+    let rating_began = Instant::now();
+    found.rating = rate(board, Depth::Full, &Limits { time: Duration::MAX, ..limits.clone() }).ok();
     let Some(moves) = found.solution().cloned() else { return found };
+    found.lower_bound = found.exact_measures().map_or(0, |measures| measures.pushes);
     report(&found);
-    let advance = |found: &mut Examination, standing: &Standing| {
-        if matches!(standing.verdict, Verdict::Solved { .. }) {
-            found.verdict = standing.verdict.clone();
-            found.lower_bound = standing.lower_bound;
-        }
+    let with = |Standing { verdict, lower_bound }: &Standing| {
+        found.joined(&Examination { lower_bound: *lower_bound, ..verdict.clone().into() })
     };
-    let standing =
-        refine(&position, Some(Precedent { board, moves: &moves }), &left(), |standing| {
-            advance(&mut found, standing);
-            report(&found);
-        });
-    advance(&mut found, &standing);
-    found
+    let (last, limits) = (Precedent { board, moves: &moves }, left(rating_began.elapsed()));
+    with(&refine(&position, Some(last), &limits, |standing| report(&with(standing))))
 }

@@ -25,7 +25,7 @@ use crate::solver::{
 
 /// Raise it with any change to the features, the weights or the amounts of work below, so that
 /// stored ratings are dropped.
-pub const MODEL_VERSION: u32 = 1;
+pub const MODEL_VERSION: u32 = 2;
 
 // In units of about a nanosecond.
 const QUICK_WORK: u64 = 1_500_000;

@@ -1,8 +1,9 @@
 use super::{board, fewest_pushes};
 use crate::design::rating::{Basis, Depth, Measures, Rating, Unrated, estimate, rate};
+use crate::design::{Examination, MODEL_VERSION, examine};
 use crate::puzzle::{Board, Moves, Transform};
 use crate::solver::testing::{levels, unhurried};
-use crate::solver::{Limits, Reason};
+use crate::solver::{Limits, Reason, Verdict};
 
 const CORRIDOR: &str = "########|#@ $  .#|########";
 const LONG_WAY: &str = "#####  ###|#   ## #.#|# #  ### #|#    $   #|#######@ #|      ####";
@@ -101,4 +102,21 @@ fn what_cannot_be_rated_says_why() {
     let limits = Limits::default();
     limits.cancel.cancel();
     assert_eq!(rate(&board(ELBOWS), Depth::Full, &limits), Err(Reason::Cancelled.into()));
+}
+
+/// Stored ratings are kept for as long as the version is.
+#[test]
+fn a_figure_changes_only_with_the_models_version() {
+    let difficulty = full(&board(ELBOWS)).unwrap().difficulty;
+    assert_eq!((MODEL_VERSION, format!("{difficulty:.3}").as_str()), (2, "3.565"));
+}
+
+#[test]
+fn a_later_search_that_gives_up_loses_nothing_of_an_examination() {
+    let mut reports = Vec::new();
+    let found = examine(&board(PARKING), None, &unhurried(), |early| reports.push(early.clone()));
+    assert!(reports[0].solution().is_some() && reports[0].rating.is_none());
+    assert!(found.is_shortest() && found.lower_bound == 8 && found.rating.is_some());
+    assert_eq!(found.joined(&Examination::from(Verdict::Unknown(Reason::Time))), found);
+    assert_eq!(reports[0].joined(&found), found);
 }

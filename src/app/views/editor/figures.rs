@@ -1,6 +1,6 @@
 //! A solvable level's difficulty and counts, and how the last edit changed them.
 
-use egui::{Align, Color32, Layout, Rect, RichText, Sense, Ui, vec2};
+use egui::{Align, Color32, Label, Layout, Rect, RichText, Sense, Ui, vec2};
 
 use crate::analysis::counted;
 use crate::app::kit::icons::Icon;
@@ -33,7 +33,9 @@ pub fn difficulty(
         let Some(rating) = rating else { return drop(ui.weak("Difficulty…")) };
         let about = if rating.is_estimate() { "about " } else { "" };
         let text = format!("Difficulty {about}{:.1}", rating.difficulty);
-        ui.label(RichText::new(text).size(15.0)).on_hover_text(match rating.is_estimate() {
+        let label = ui.add(Label::new(RichText::new(text).size(15.0)).sense(Sense::CLICK));
+        *shows_reasons ^= label.clicked();
+        label.on_hover_text(match rating.is_estimate() {
             false => "From 1 to 10, fitted to how often real players fail. Typical is 5.",
             true => "From 1 to 10. An estimate: the level is too large to examine whole.",
         });
@@ -45,7 +47,7 @@ pub fn difficulty(
             *shows_reasons ^= button.on_hover_text(name).clicked();
         });
     });
-    ui.add_space(-6.0);
+    ui.add_space(-4.0);
     meter(ui, rating.map_or(0.0, |rating| rating.difficulty));
     let Some(rating) = rating.filter(|_| *shows_reasons) else { return };
     for reason in rating.reasons() {

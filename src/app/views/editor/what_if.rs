@@ -9,7 +9,7 @@ use super::probe::{Edit, Probe, Question};
 use super::verdict::{NOT_YET, is_worth_solving};
 use crate::analysis::Code;
 use crate::app::kit::board::BoardView;
-use crate::app::kit::theme::ERROR_MARK;
+use crate::app::kit::theme::{ACCENT_FILL, ERROR_MARK};
 use crate::app::kit::widgets;
 use crate::app::state::Shared;
 use crate::design::{Case, Gauge, Outcome, Reading};
@@ -124,12 +124,15 @@ impl Editor {
         };
         let label = widgets::weak(ui, text);
         widgets::read_out(&label, &format!("{}: {text}", if is_done { "Tried" } else { "Trying" }));
-        let [more, less] = match self.what_if.gauge {
-            Gauge::Difficulty => ["Harder", "Easier"],
-            Gauge::Pushes => ["More", "Fewer"],
+        let probe = self.what_if.probe.as_ref();
+        let present = probe.and_then(|probe| probe.sheet().outcomes.get(&Case::Present).copied());
+        let entries: &[_] = match self.what_if.gauge {
+            _ if present == Some(Outcome::Unsolvable) => &[(ACCENT_FILL, "Solvable")],
+            Gauge::Difficulty => &[(HARDER, "Harder"), (EASIER, "Easier")],
+            Gauge::Pushes => &[(HARDER, "More"), (EASIER, "Fewer")],
         };
         ui.horizontal(|ui| {
-            for (colour, text) in [(HARDER, more), (EASIER, less)] {
+            for &(colour, text) in entries {
                 legend_entry(ui, text, |ui, rect| _ = ui.painter().rect_filled(rect, 3.0, colour));
             }
             legend_entry(ui, "Unsolvable", |ui, rect| cross(ui.painter(), rect.shrink(3.0)));
@@ -174,7 +177,7 @@ impl Editor {
 
 fn describe(question: &Question) -> &'static str {
     match question.edit {
-        Edit::Wall => "A wall is added or removed there.",
+        Edit::Wall => "A wall is painted or erased there.",
         Edit::Carry(from) => match piece_at(question.canvas.at(from)) {
             Some((Ink::Goal, _)) => "The ringed goal is dragged there. Click another to try that.",
             Some((Ink::Pusher, _)) => "The pusher is moved there.",
@@ -190,17 +193,18 @@ fn describe(question: &Question) -> &'static str {
 /// The change from the present board or, if that has no figure, the figure itself. `None` for
 /// unsolvable.
 fn badge(outcome: Outcome, present: Option<Outcome>, gauge: Gauge) -> Option<(String, Color32)> {
+    let plain = if present == Some(Outcome::Unsolvable) { ACCENT_FILL } else { NEUTRAL };
     let new = match outcome {
         Outcome::Unsolvable => return None,
         Outcome::Unknown => return Some(("?".to_owned(), NEUTRAL)),
-        Outcome::Solvable(None) => return Some(("ok".to_owned(), NEUTRAL)),
+        Outcome::Solvable(None) => return Some(("ok".to_owned(), plain)),
         Outcome::Solvable(Some(new)) => new,
     };
     let decimals = u8::from(gauge == Gauge::Difficulty);
     let about = |is_estimate| if is_estimate { "~" } else { "" };
     let Some(Outcome::Solvable(Some(old))) = present else {
         let text = format!("{}{:.*}", about(new.is_estimate), decimals.into(), new.value);
-        return Some((text, NEUTRAL));
+        return Some((text, plain));
     };
     let about = about(new.is_estimate || old.is_estimate);
     Some(match change(old.value, new.value, decimals) {
@@ -226,6 +230,9 @@ fn pill(painter: &Painter, square: Rect, text: String, colour: Color32) {
 
 fn cross(painter: &Painter, rect: Rect) {
     let width = (rect.width() / 5.0).clamp(1.0, 2.0);
-    painter.line_segment([rect.left_top(), rect.right_bottom()], (width, ERROR_MARK));
-    painter.line_segment([rect.right_top(), rect.left_bottom()], (width, ERROR_MARK));
+    // The pale edge sets it off from a wall.
+    for stroke in [(width + 2.0, Color32::from_white_alpha(200)), (width, ERROR_MARK)] {
+        painter.line_segment([rect.left_top(), rect.right_bottom()], stroke);
+        painter.line_segment([rect.right_top(), rect.left_bottom()], stroke);
+    }
 }
