@@ -20,7 +20,7 @@ fn each_level_gets_a_difficulty_or_a_cause() {
         run.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
     let [solved, lost, invalid] = &lines[..] else { panic!("{}", run.out) };
     assert_eq!((&solved["status"], &solved["cause"]), (&json!("solved"), &Value::Null));
-    assert!((3.0..8.0).contains(&solved["difficulty"].as_f64().unwrap()));
+    assert!((2.4..2.5).contains(&solved["difficulty"].as_f64().unwrap()));
     assert_eq!((&solved["estimate"], &solved["solution"]["pushes"]), (&json!(false), &json!(8)));
     assert_eq!((&lost["status"], &lost["difficulty"]), (&json!("unsolvable"), &Value::Null));
     assert_eq!(lost["cause"]["boxes"], json!([[3, 1]]));
