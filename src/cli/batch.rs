@@ -15,8 +15,8 @@ use super::outcome::{Failure, Outcome, Status};
 use super::output::{is_standard_stream, note, print};
 use crate::analysis::counted;
 use crate::cancel::Cancel;
-use crate::puzzle::{Level, Metric, Moves};
-use crate::solver::Verdict;
+use crate::puzzle::{Level, Metric, Moves, Ranking};
+use crate::solver::{Bounds, Verdict};
 use crate::store::SaveError;
 
 #[derive(clap::Args)]
@@ -50,6 +50,11 @@ pub trait Reply {
     fn json(&self, index: usize, seconds: f64) -> Result<String, Failure>;
     fn text(&self, label: &str, seconds: f64) -> String;
     fn into_solution(self) -> Option<Moves>;
+
+    /// Its solution is stored if it is the best by pushes, by moves or by this.
+    fn ranking(&self) -> Ranking {
+        Metric::Pushes.into()
+    }
 }
 
 /// What came of a search for a solution.
@@ -84,6 +89,10 @@ struct JsonLine<'a> {
     seconds: f64,
     #[serde(skip_serializing_if = "Option::is_none")]
     reason: Option<&'a str>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_bound: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    upper_bound: Option<usize>,
 }
 
 impl Answer {
@@ -99,24 +108,28 @@ impl Answer {
     pub fn reason(&self) -> Option<&str> {
         if let Self::Unknown(reason) = self { Some(reason) } else { None }
     }
-}
 
-impl Reply for Answer {
-    fn into_solution(self) -> Option<Moves> {
-        if let Self::Solved { moves, .. } = self { Some(moves) } else { None }
-    }
-
-    fn json(&self, index: usize, seconds: f64) -> Result<String, Failure> {
+    /// `bounds` are on the fewest pushes, if those were asked for.
+    pub fn json_with(
+        &self,
+        bounds: Option<Bounds>,
+        index: usize,
+        seconds: f64,
+    ) -> Result<String, Failure> {
         let (moves, optimal) = match self {
             Self::Solved { moves, optimal } => (moves.to_string(), *optimal),
             _ => (String::new(), None),
         };
         let (status, reason) = (self.status(), self.reason());
-        let line = JsonLine { level: index + 1, status, moves, optimal, seconds, reason };
+        let (level, lower_bound) = (index + 1, bounds.map(|bounds| bounds.lower));
+        let upper_bound = bounds.and_then(|bounds| bounds.upper);
+        let line =
+            JsonLine { level, status, moves, optimal, seconds, reason, lower_bound, upper_bound };
         serde_json::to_string(&line).map_err(Failure::new)
     }
 
-    fn text(&self, label: &str, seconds: f64) -> String {
+    /// `more` follows a solution's counts, or the reason why there is none.
+    pub fn text_with(&self, more: &str, label: &str, seconds: f64) -> String {
         match self {
             Self::Solved { moves, optimal } => {
                 let metrics = moves.metrics();
@@ -127,12 +140,28 @@ impl Reply for Answer {
                     Some(Metric::Pushes) => ", the fewest pushes",
                     None => "",
                 };
-                format!("{label}: solved in {steps} and {pushes}{proof} ({seconds:.3} s)\n{moves}")
+                format!(
+                    "{label}: solved in {steps} and {pushes}{more}{proof} ({seconds:.3} s)\n{moves}"
+                )
             }
             Self::Unsolvable => format!("{label}: unsolvable ({seconds:.3} s)"),
-            Self::Unknown(reason) => format!("{label}: unknown: {reason} ({seconds:.3} s)"),
+            Self::Unknown(reason) => format!("{label}: unknown: {reason}{more} ({seconds:.3} s)"),
             Self::Invalid => format!("{label}: invalid; `boxwright check` says why"),
         }
+    }
+}
+
+impl Reply for Answer {
+    fn into_solution(self) -> Option<Moves> {
+        if let Self::Solved { moves, .. } = self { Some(moves) } else { None }
+    }
+
+    fn json(&self, index: usize, seconds: f64) -> Result<String, Failure> {
+        self.json_with(None, index, seconds)
+    }
+
+    fn text(&self, label: &str, seconds: f64) -> String {
+        self.text_with("", label, seconds)
     }
 }
 
@@ -177,9 +206,10 @@ impl Batch {
             let seconds = began.elapsed().as_micros() as f64 / 1e6;
             let line =
                 if self.json { answer.json(index, seconds)? } else { answer.text(&label, seconds) };
+            let ranking = answer.ranking();
             if let Some(moves) = answer.into_solution() {
                 solved += 1;
-                Arc::make_mut(level).add_solution(moves);
+                Arc::make_mut(level).add_solution_by(moves, ranking);
             }
             progress.inc(1);
             progress.suspend(|| self.report(&line))?;

@@ -16,6 +16,7 @@ mod generate;
 mod info;
 mod optimize;
 mod render;
+mod resources;
 mod solve;
 mod suggest;
 

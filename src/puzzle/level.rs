@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::replay::Replayer;
-use super::{Board, Metric, Mode, Moves, Replay};
+use super::{Board, Metric, Mode, Moves, Ranking, Replay};
 
 /// The contents of a level file.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -135,16 +135,23 @@ impl Level {
         self.replays().filter(is_solution).map(|replay| replay.moves)
     }
 
-    pub fn best_solution(&self, metric: Metric) -> Option<Moves> {
-        self.solutions().min_by_key(|moves| moves.metrics().rank(metric))
+    pub fn best_solution(&self, ranking: impl Into<Ranking>) -> Option<Moves> {
+        let ranking = ranking.into();
+        self.solutions().min_by_key(|moves| moves.metrics().rank(ranking))
     }
 
     /// Stores a solution unless those stored are at least as good by both metrics.
     pub fn add_solution(&mut self, moves: Moves) -> bool {
+        self.add_solution_by(moves, Metric::Pushes.into())
+    }
+
+    /// The same, but it is also stored if it is the best by this ranking.
+    pub fn add_solution_by(&mut self, moves: Moves, ranking: Ranking) -> bool {
         let new = moves.metrics();
         let stored: Vec<_> = self.solutions().map(|moves| moves.metrics()).collect();
-        let is_best = |metric| stored.iter().all(|old| new.rank(metric) < old.rank(metric));
-        let is_worth_keeping = is_best(Metric::Moves) || is_best(Metric::Pushes);
+        let is_best = |by: Ranking| stored.iter().all(|old| new.rank(by) < old.rank(by));
+        let is_worth_keeping =
+            [Metric::Moves.into(), Metric::Pushes.into(), ranking].into_iter().any(is_best);
         if is_worth_keeping {
             self.snapshots.push(Snapshot::solution(moves));
         }

@@ -13,6 +13,60 @@ pub enum Metric {
     Pushes,
 }
 
+/// A count that a solution can be optimized by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Measure {
+    Pushes,
+    Moves,
+    BoxLines,
+    BoxChanges,
+}
+
+impl Measure {
+    /// In the order in which they break ties.
+    pub const ALL: [Self; 4] = [Self::Pushes, Self::Moves, Self::BoxLines, Self::BoxChanges];
+
+    /// What one is called, and several.
+    pub fn nouns(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Pushes => ("push", "pushes"),
+            Self::Moves => ("move", "moves"),
+            Self::BoxLines => ("box line", "box lines"),
+            Self::BoxChanges => ("box change", "box changes"),
+        }
+    }
+}
+
+/// The measures in the order in which they decide between solutions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Ranking([Measure; 4]);
+
+impl Ranking {
+    /// These come first, and the rest follow in their usual order.
+    pub fn led_by(leaders: &[Measure]) -> Self {
+        let mut order = Measure::ALL;
+        order
+            .sort_by_key(|measure| leaders.iter().position(|m| m == measure).unwrap_or(usize::MAX));
+        Self(order)
+    }
+
+    pub fn measures(self) -> [Measure; 4] {
+        self.0
+    }
+}
+
+impl From<Measure> for Ranking {
+    fn from(measure: Measure) -> Self {
+        Self::led_by(&[measure])
+    }
+}
+
+impl From<Metric> for Ranking {
+    fn from(metric: Metric) -> Self {
+        Self::from(if metric == Metric::Moves { Measure::Moves } else { Measure::Pushes })
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, serde::Serialize)]
 pub struct Metrics {
     /// Steps, jumps included. Changing pusher moves nobody, and is not counted.
@@ -61,13 +115,19 @@ impl Metrics {
         metrics
     }
 
+    pub fn count(&self, measure: Measure) -> usize {
+        match measure {
+            Measure::Pushes => self.pushes,
+            Measure::Moves => self.moves,
+            Measure::BoxLines => self.box_lines,
+            Measure::BoxChanges => self.box_changes,
+        }
+    }
+
     /// A key by which the better solution is the smaller.
-    pub fn rank(&self, metric: Metric) -> [usize; 6] {
-        let (first, second) = match metric {
-            Metric::Moves => (self.moves, self.pushes),
-            Metric::Pushes => (self.pushes, self.moves),
-        };
-        [first, second, self.box_lines, self.box_changes, self.pushing_sessions, self.player_lines]
+    pub fn rank(&self, ranking: impl Into<Ranking>) -> [usize; 6] {
+        let [a, b, c, d] = ranking.into().0.map(|measure| self.count(measure));
+        [a, b, c, d, self.pushing_sessions, self.player_lines]
     }
 }
 

@@ -23,7 +23,7 @@ pub use game::Game;
 pub use geometry::{Direction, Region, Square};
 pub use grid::Grid;
 pub use level::{Collection, ForeignBoard, Level, Snapshot, Variant};
-pub use metrics::{Metric, Metrics};
+pub use metrics::{Measure, Metric, Metrics, Ranking};
 pub use moves::{Mode, Moves, Step, StepKind};
 pub use position::{Illegal, Position};
 pub use replay::{Refusal, Replay};

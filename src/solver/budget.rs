@@ -61,6 +61,20 @@ impl Budget {
         }
     }
 
+    /// Lets `job` run for about so much work, in so much memory. `None` if it needs more work.
+    pub fn slice<T>(
+        &self,
+        work: u64,
+        memory: usize,
+        job: impl FnOnce(&Self) -> Limited<T>,
+    ) -> Limited<Option<T>> {
+        let work = work.min(self.most_work.saturating_sub(self.work()));
+        let slice = Self { memory, ..self.share(1, &self.settled).capped(work) };
+        let outcome = job(&slice);
+        self.spend(slice.work() as usize)?;
+        if slice.work() >= work { Ok(outcome.ok()) } else { outcome.map(Some) }
+    }
+
     pub fn work(&self) -> u64 {
         self.work.get()
     }
@@ -82,6 +96,11 @@ impl Budget {
         }
         self.next_poll.set(self.work.get() + POLL_INTERVAL);
         Ok(())
+    }
+
+    /// The memory that is left beside tables of this size.
+    pub fn spare(&self, bytes: usize) -> usize {
+        self.memory.saturating_sub(bytes)
     }
 
     /// Checks the size of the thread's tables, leaving room for them to grow until the next check.

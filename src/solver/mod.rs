@@ -3,6 +3,8 @@
 mod approach;
 mod budget;
 mod chart;
+mod fewest;
+mod front;
 mod judge;
 mod model;
 mod optimize;
@@ -13,6 +15,7 @@ mod quick;
 mod race;
 mod route;
 mod shortest;
+mod sweep;
 mod table;
 #[cfg(test)]
 pub mod testing;
@@ -23,11 +26,13 @@ mod walker;
 
 pub use approach::{Approach, nearest_approach};
 pub use chart::{Chart, Junction, Lead, Push, chart_shortest, chart_solution};
-pub use judge::{refine, solve, solve_after, solve_level, solve_metered, solve_within};
+pub use judge::{
+    bound_pushes, refine, solve, solve_after, solve_level, solve_metered, solve_within,
+};
 pub use optimize::optimize;
 pub use part::{Part, can_finish, lost_part};
 pub use precedent::Precedent;
-pub use verdict::{Aim, Limits, Reason, Standing, Verdict};
+pub use verdict::{Aim, Bounds, Limits, Reason, Standing, Verdict};
 
 use model::State;
 

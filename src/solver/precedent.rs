@@ -130,3 +130,34 @@ fn pair(old: &[Square], new: &[Square]) -> Vec<Option<Square>> {
     };
     old.iter().map(counterpart).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::solver::testing::start;
+
+    /// The script of `moves` on `old`, for the board `new`, as each haul's box and two places.
+    fn hauls(old: &str, moves: &str, new: &str) -> Vec<(usize, [(i32, i32); 2])> {
+        let (board, moves) = (&Board::parse(old).unwrap(), &Moves::parse(moves).unwrap());
+        let script = Precedent { board, moves }.script(&start(new)).unwrap();
+        script.hauls.iter().map(|haul| (haul.cargo, haul.places.map(|s| (s.x, s.y)))).collect()
+    }
+
+    const OLD: &str = "#######|#@$  .#|# $ . #|#######";
+    const MOVES: &str = "RRRllldRR";
+
+    #[test]
+    fn a_script_follows_the_pieces_that_an_edit_moves() {
+        assert_eq!(hauls(OLD, MOVES, OLD), [(0, [(2, 1), (5, 1)]), (1, [(2, 2), (4, 2)])]);
+        let moved = "#######|#@ $ .#|# $  .#|#######";
+        assert_eq!(hauls(OLD, MOVES, moved), [(0, [(3, 1), (5, 1)]), (1, [(2, 2), (5, 2)])]);
+        let fewer = "#######|#@    #|# $ . #|#######";
+        assert_eq!(hauls(OLD, MOVES, fewer), [(0, [(2, 2), (4, 2)])]);
+    }
+
+    #[test]
+    fn a_script_shifts_with_a_board_that_grows() {
+        let grown = "###|# ######|# @$  .#|## $ . #| #######";
+        assert_eq!(hauls(OLD, MOVES, grown), [(0, [(3, 2), (6, 2)]), (1, [(3, 3), (5, 3)])]);
+    }
+}

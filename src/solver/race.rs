@@ -14,8 +14,18 @@ pub fn race<T: Send>(
     budget: &Budget,
     search: impl Fn(usize, &Budget) -> Limited<T> + Sync,
 ) -> Limited<T> {
+    race_beside(threads, budget, &search, |budget| search(0, budget))
+}
+
+/// The same, where the caller's thread has a search of its `own`.
+pub fn race_beside<T: Send>(
+    threads: usize,
+    budget: &Budget,
+    search: impl Fn(usize, &Budget) -> Limited<T> + Sync,
+    own: impl FnOnce(&Budget) -> Limited<T>,
+) -> Limited<T> {
     if threads <= 1 {
-        return search(0, budget);
+        return own(budget);
     }
     let threads = threads.min(MOST_THREADS);
     let settled = Cancel::default();
@@ -27,7 +37,7 @@ pub fn race<T: Send>(
             thread::Builder::new().spawn_scoped(scope, move || run(number, share)).ok()
         };
         let others: Vec<_> = (1..threads).filter_map(start).collect();
-        let own = run(0, budget.share(threads, &settled));
+        let own = own(&budget.share(threads, &settled)).inspect(|_| settled.cancel());
         others.into_iter().filter_map(|thread| thread.join().ok()).fold(own, Result::or)
     })
 }

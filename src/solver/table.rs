@@ -2,6 +2,7 @@
 
 use std::collections::BinaryHeap;
 use std::hash::{BuildHasher, Hash};
+use std::num::NonZeroU32;
 use std::ops::{Index, IndexMut};
 
 use hashbrown::HashTable;
@@ -12,11 +13,11 @@ const CHUNK_BYTES: usize = 1 << 18;
 
 /// An entry of a [`Table`]. Entries are numbered in the order they came.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
-pub struct Id(u32);
+pub struct Id(NonZeroU32);
 
 impl Id {
     fn index(self) -> usize {
-        self.0 as usize
+        self.0.get() as usize - 1
     }
 }
 
@@ -67,6 +68,20 @@ impl<K: Hash + Eq, V> Table<K, V> {
         id
     }
 
+    /// Adds a key, or gives it a new value.
+    pub fn set(&mut self, key: K, value: V) -> Id {
+        let Some(id) = self.find(&key) else { return self.insert(key, value) };
+        self[id] = value;
+        id
+    }
+
+    /// Forgets every entry, keeping the memory of a small table.
+    pub fn clear(&mut self) {
+        self.shards.iter_mut().for_each(HashTable::clear);
+        self.chunks.clear();
+        self.len = 0;
+    }
+
     /// Adds an entry that [`Self::find`] will not find.
     pub fn insert_hidden(&mut self, key: K, value: V) -> Id {
         if self.len.is_multiple_of(Self::CHUNK) {
@@ -74,7 +89,7 @@ impl<K: Hash + Eq, V> Table<K, V> {
         }
         self.chunks[self.len / Self::CHUNK].push((key, value));
         self.len += 1;
-        Id(self.len as u32 - 1)
+        Id(NonZeroU32::MIN.saturating_add(self.len as u32 - 1))
     }
 
     #[inline]

@@ -4,9 +4,10 @@ use std::collections::{HashSet, VecDeque};
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::Limits;
 use super::budget::Budget;
-use super::model::{Course, Maze, mix};
+use super::model::{Bits, Course, Maze, State, mix};
+use super::table::Table;
+use super::verdict::Limits;
 use crate::puzzle::{Board, Direction, Metric, Mode, Moves, Position, Region, Square, Tile};
 
 /// A seeded source of small numbers.
@@ -115,4 +116,40 @@ pub fn levels(
             start.boxes.is_within(&forward.live) && goals.is_within(&backward.live)
         }
     })
+}
+
+pub fn children(course: &Course<2>, state: &State<2>, chosen: &Bits<2>) -> Vec<State<2>> {
+    let (maze, mut shoves) = (&course.maze, Vec::new());
+    course.shoves(&state.boxes, chosen, &maze.reach(&state.boxes, state.pusher), &mut shoves);
+    shoves.iter().map(|shove| normal(course, shove.play(&state.boxes))).collect()
+}
+
+fn normal(course: &Course<2>, state: State<2>) -> State<2> {
+    State::normal(state.boxes, &course.maze.reach(&state.boxes, state.pusher))
+}
+
+/// Every position of a course with its distance from a root, nearest first.
+pub fn explore(course: &Course<2>) -> Vec<(State<2>, usize)> {
+    explore_from(course, course.origins())
+}
+
+/// The same with only some of the boxes.
+pub fn explore_from(course: &Course<2>, boxes: Bits<2>) -> Vec<(State<2>, usize)> {
+    // Unlike the course, this goes onto dead cells too.
+    let course = &Course {
+        live: course.maze.floor,
+        ..Course::new(&course.maze, course.mode, &budget()).unwrap()
+    };
+    let mut queue: VecDeque<_> =
+        course.roots_of(boxes).map(|root| (normal(course, root), 0)).collect();
+    let (mut seen, mut order) = (Table::default(), Vec::new());
+    while let Some((state, depth)) = queue.pop_front() {
+        if seen.find(&state).is_none() {
+            seen.insert(state, ());
+            order.push((state, depth));
+            queue
+                .extend(children(course, &state, &state.boxes).into_iter().map(|c| (c, depth + 1)));
+        }
+    }
+    order
 }

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use super::testing::{Dice, fewest, start, unhurried, wins};
+use super::testing::{Dice, fewest, levels, start, unhurried, wins};
 use super::*;
 use crate::puzzle::{Board, Direction, Metric, Mode, Moves, Position, Tile};
 
@@ -141,4 +141,73 @@ fn a_box_takes_the_route_with_the_least_walking() {
     let position = start("########|#      #|#@$    #|#      #|#    . #|#      #|########");
     let Verdict::Solved { moves, .. } = solve(&position, Aim::Any, &unhurried()) else { panic!() };
     assert_eq!(moves.to_string(), "RRRurDD");
+}
+
+#[test]
+fn after_an_edit_the_verdict_is_true_and_the_range_only_narrows() {
+    let (mut dice, limits) = (Dice(11), unhurried());
+    let (mut solvable, mut unsolvable) = (0, 0);
+    for (old, round) in levels(12, 5, 4, 2).zip(0..120) {
+        let Verdict::Solved { moves, .. } = solve(&old, Aim::Any, &limits) else { continue };
+        let floor: Vec<_> = old.area().squares().collect();
+        let [a, b] = [(); 2].map(|()| floor[dice.below(floor.len())]);
+        let board = old.start();
+        let other =
+            if board.at(a) == Tile::Floor && round % 2 == 0 { Tile::Wall } else { board.at(a) };
+        let edited = old.canvas().painted(&[(a, board.at(b)), (b, other)]).unwrap().board;
+        let Some(position) = Position::new(&edited, Mode::Forward) else { continue };
+        let (least, mut reports) = (fewest(&position, Metric::Pushes), Vec::new());
+        let limits = Limits { threads: 1 + round % 3, ..unhurried() };
+        let last = Some(Precedent { board, moves: &moves });
+        let end = refine(&position, last, &limits, |standing| reports.push(standing.clone()));
+        assert_eq!(reports.last(), Some(&end));
+        if end.verdict == Verdict::Invalid {
+            continue;
+        }
+        let Some(least) = least else {
+            assert_eq!(end.verdict, Verdict::Unsolvable, "{edited:?}");
+            unsolvable += 1;
+            continue;
+        };
+        let mut range = 0..=usize::MAX;
+        for Standing { verdict, lower_bound } in reports {
+            let Verdict::Solved { moves, optimal } = verdict else { panic!("{edited:?}") };
+            let pushes = moves.metrics().pushes;
+            assert!(
+                wins(&position, &moves) && range.contains(&lower_bound) && range.contains(&pushes)
+            );
+            assert_eq!(optimal.is_some(), lower_bound == pushes);
+            range = lower_bound..=pushes;
+        }
+        assert_eq!(range, least..=least, "{edited:?}");
+        solvable += 1;
+    }
+    assert!(solvable > 10 && unsolvable > 5, "{solvable} solvable, {unsolvable} unsolvable");
+}
+
+#[test]
+fn a_search_that_is_cut_short_still_gives_a_bound() {
+    let level = field(12, 8, 9).start().clone().into();
+    let (verdict, bounds) = bound_pushes(&level, &Limits { memory: 20_000, ..unhurried() });
+    assert!(
+        bounds.lower == 18 && bounds.upper.is_none_or(|upper| upper >= 18),
+        "{verdict:?} {bounds:?}"
+    );
+    assert_eq!(bound_pushes(&level, &unhurried()).1, Bounds { lower: 18, upper: Some(18) });
+}
+
+#[test]
+fn no_position_on_a_bundled_solution_is_called_lost() {
+    let text = include_str!("../../levels/workshop.sok");
+    for level in crate::format::read_text(text).unwrap().collection.levels.iter().step_by(3) {
+        let moves = level.best_solution(Metric::Pushes).unwrap();
+        let mut position = Position::new(&level.board, Mode::Forward).unwrap();
+        for (index, step) in moves.steps.iter().enumerate() {
+            if index % 16 == 0 {
+                let here = Position::new(&position.canvas().board, Mode::Forward).unwrap();
+                assert_eq!(lost_part(&here, &unhurried()), Ok(None), "{}", level.title);
+            }
+            position.step(step.direction(), false).unwrap();
+        }
+    }
 }

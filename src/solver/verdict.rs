@@ -69,3 +69,11 @@ pub struct Standing {
     /// No solution has fewer pushes.
     pub lower_bound: usize,
 }
+
+/// The fewest pushes lie between these, both included.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Bounds {
+    pub lower: usize,
+    /// The pushes of the shortest solution found.
+    pub upper: Option<usize>,
+}

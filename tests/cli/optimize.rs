@@ -23,3 +23,12 @@ fn a_draft_is_invalid() {
     let run = Sandbox::new().pipe("####\n#@$#\n####", "optimize - --json");
     assert_eq!(run.json()[0]["status"], "invalid");
 }
+
+#[test]
+fn box_lines_can_rank_first_on_all_cores() {
+    let stairs =
+        "#######\n#     #\n#@$   #\n#     #\n#   . #\n#     #\n#######\n\nSolution\nRurDldRurD\n";
+    let run =
+        Sandbox::new().pipe(stairs, "optimize - --metric box-lines --then moves --threads all");
+    assert!(run.out.contains("solved in 6 moves and 4 pushes, 2 box lines"), "{}", run.out);
+}

@@ -47,6 +47,14 @@ fn a_proved_optimum_is_named() {
 }
 
 #[test]
+fn the_fewest_pushes_come_with_a_lower_bound_whatever_the_status() {
+    let lines = Sandbox::new().pipe(MIXED, "solve - --json --optimal pushes").json();
+    assert_eq!([&lines[0]["lower_bound"], &lines[0]["upper_bound"]], [2, 2]);
+    assert!(lines.iter().all(|line| line["lower_bound"].is_number()));
+    assert!(Sandbox::new().pipe(MIXED, "solve - --json").json()[0].get("lower_bound").is_none());
+}
+
+#[test]
 fn the_output_keeps_every_level_and_gains_the_solution() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.run("solve levels.sok --level 1 -o out.sok").code, 0);

@@ -14,7 +14,7 @@ use crate::app::state::{Action, Batch, Choice};
 use crate::app::views::Overlay;
 use crate::document::drawing::{Axis, Tidy, blank_room};
 use crate::format::CopyStyle;
-use crate::puzzle::{Direction, Metric, Transform};
+use crate::puzzle::{Direction, Measure, Transform};
 
 /// Does nothing if the action is disabled.
 pub fn perform(desk: &mut Desk, action: Action) {
@@ -105,8 +105,10 @@ fn run(desk: &mut Desk, action: Action) {
         SetAuthor => levels::ask_author(desk),
         NumberTitles => levels::ask_numbering(desk),
         Solve => batch::run_on_selection(desk, Batch::Solve),
-        OptimizePushes => batch::run_on_selection(desk, Batch::Optimize(Metric::Pushes)),
-        OptimizeMoves => batch::run_on_selection(desk, Batch::Optimize(Metric::Moves)),
+        OptimizePushes => batch::run_on_selection(desk, Batch::Optimize(Measure::Pushes)),
+        OptimizeMoves => batch::run_on_selection(desk, Batch::Optimize(Measure::Moves)),
+        OptimizeBoxLines => batch::run_on_selection(desk, Batch::Optimize(Measure::BoxLines)),
+        OptimizeBoxChanges => batch::run_on_selection(desk, Batch::Optimize(Measure::BoxChanges)),
         AddOwnSolutions => batch::run_on_selection(desk, Batch::AddOwn),
 
         FirstLevel => library.leap(shared, isize::MIN, false),

@@ -11,7 +11,7 @@ use crate::app::kit::words::levels;
 use crate::app::state::{Batch, Shared};
 use crate::design::Assessment;
 use crate::document::{DocumentId, Entry, Revision};
-use crate::puzzle::{Metric, Moves};
+use crate::puzzle::{Measure, Moves};
 use crate::solver::{self, Aim, Limits, Reason, Verdict};
 use crate::store::Progress;
 
@@ -98,9 +98,10 @@ fn keep_findings(
     let entries = document.entries().iter().cloned().enumerate();
     let tried: Vec<_> = entries.filter(|(_, e)| findings.contains_key(&e.revision)).collect();
     let (_, step, success) = batch.words();
+    let measure = if let Batch::Optimize(measure) = batch { measure } else { Measure::Pushes };
     let kept = document.update(step, tried.iter().map(|&(index, _)| index), |entry, level| {
         for moves in findings[&entry.revision].iter().flatten() {
-            level.add_solution(moves.clone());
+            level.add_solution_by(moves.clone(), measure.into());
         }
     });
     for (_, entry) in
@@ -116,8 +117,8 @@ fn keep_findings(
     let mut lines = Vec::new();
     lines.extend((!is_active).then(|| format!("In {}:", document.name())));
     let by = match batch {
-        Batch::Optimize(metric) => {
-            savings(metric, tried.iter().map(|(i, old)| (old, &document.entries()[*i])))
+        Batch::Optimize(measure) => {
+            savings(measure, tried.iter().map(|(i, old)| (old, &document.entries()[*i])))
         }
         Batch::Solve | Batch::AddOwn => String::new(),
     };
@@ -133,17 +134,17 @@ fn keep_findings(
 
 /// ", by 12 pushes in all", between the old and the new versions of some levels.
 fn savings<'a>(
-    metric: Metric,
+    measure: Measure,
     versions: impl Iterator<Item = (&'a Arc<Entry>, &'a Arc<Entry>)>,
 ) -> String {
     let length = |entry: &Entry| {
-        entry.level.best_solution(metric).map_or(0, |moves| moves.metrics().rank(metric)[0])
+        entry.level.best_solution(measure).map_or(0, |moves| moves.metrics().rank(measure)[0])
     };
     let changed = versions.filter(|(old, new)| !Arc::ptr_eq(old, new));
-    match (changed.map(|(old, new)| length(old).saturating_sub(length(new))).sum(), metric) {
-        (0, _) => String::new(),
-        (saved, Metric::Pushes) => format!(", by {} in all", counted(saved, "push", "pushes")),
-        (saved, Metric::Moves) => format!(", by {} in all", counted(saved, "move", "moves")),
+    let (one, many) = measure.nouns();
+    match changed.map(|(old, new)| length(old).saturating_sub(length(new))).sum() {
+        0 => String::new(),
+        saved => format!(", by {} in all", counted(saved, one, many)),
     }
 }
 
@@ -173,9 +174,9 @@ impl Batch {
                 Verdict::Unknown(Reason::Time) => Err(Miss::OutOfTime),
                 Verdict::Unknown(_) => Err(Miss::BeyondSolver),
             },
-            Self::Optimize(metric) => {
-                let best = level.best_solution(metric).ok_or(Miss::NoSolution)?;
-                Ok(vec![solver::optimize(&level.board, &best, metric, limits)])
+            Self::Optimize(measure) => {
+                let best = level.best_solution(measure).ok_or(Miss::NoSolution)?;
+                Ok(vec![solver::optimize(&level.board, &best, measure, limits)])
             }
             Self::AddOwn if progress.solved().contains(&entry.facts().key) => {
                 Ok(progress.solutions(level))

@@ -120,6 +120,8 @@ actions! {
     Solve = act("Solve").icon(Icon::Solve).needs(Need::FreeSolver);
     OptimizePushes = act("Optimize pushes").icon(Icon::Optimize).needs(Need::FreeSolver);
     OptimizeMoves = act("Optimize moves").needs(Need::FreeSolver);
+    OptimizeBoxLines = act("Optimize box lines").needs(Need::FreeSolver);
+    OptimizeBoxChanges = act("Optimize box changes").needs(Need::FreeSolver);
     AddOwnSolutions = act("Add my own solutions").icon(Icon::Star).needs(Need::FreeSolver);
 
     Browse = arrows("Select a level", Modifiers::NONE).only(Library);

@@ -13,7 +13,15 @@ const COPY_AS: Item =
     Menu("Copy as", &[Do(CopyPlain), Do(CopyMail), Do(CopyRle), Do(CopyMf8), Do(CopyPicture)]);
 const SOLUTIONS: Item = Menu(
     "Solutions",
-    &[Do(Solve), Do(OptimizePushes), Do(OptimizeMoves), Rule, Do(AddOwnSolutions)],
+    &[
+        Do(Solve),
+        Do(OptimizePushes),
+        Do(OptimizeMoves),
+        Do(OptimizeBoxLines),
+        Do(OptimizeBoxChanges),
+        Rule,
+        Do(AddOwnSolutions),
+    ],
 );
 
 #[rustfmt::skip]

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::actions::Action;
 use crate::document::{DocumentId, Entry, LevelId, LevelVersion, State};
-use crate::puzzle::{Board, Collection, Metric, Moves};
+use crate::puzzle::{Board, Collection, Measure, Moves};
 use crate::store::Saved;
 
 /// It is carried out at the end of the frame, by `commands/requests.rs`.
@@ -76,7 +76,7 @@ pub enum Shelf {
 pub enum Batch {
     /// Leaves out the levels that have a solution.
     Solve,
-    Optimize(Metric),
+    Optimize(Measure),
     /// Takes the solutions from the player's progress.
     AddOwn,
 }

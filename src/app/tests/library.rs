@@ -115,6 +115,16 @@ fn solving_a_selection_is_one_step() {
 }
 
 #[test]
+fn a_solution_is_optimized_by_the_chosen_measure() {
+    let mut user =
+        User::with("#######|#     #|#@$   #|#     #|#   . #|#     #|#######||Solution|RurDldRurD|");
+    user.menu(&["Level", "Solutions", "Optimize box lines"]);
+    user.see("by 2 box lines in all");
+    let lines: Vec<_> = user.level().solutions().map(|moves| moves.metrics().box_lines).collect();
+    assert_eq!(lines, [4, 2]);
+}
+
+#[test]
 fn a_level_stays_selected_while_its_title_stops_matching() {
     let mut user = User::with(THREE);
     user.cmd(Key::F);

@@ -82,6 +82,12 @@ impl<const N: usize> Bits<N> {
         (*self - *other).is_empty()
     }
 
+    /// The words laid over each other. A subset's digest has no bit that its superset's lacks.
+    #[inline]
+    pub fn digest(&self) -> u64 {
+        self.0.iter().fold(0, |digest: u64, word| digest.rotate_left(5) | word)
+    }
+
     #[inline]
     pub fn first(&self) -> Option<Cell> {
         let index = self.0.iter().position(|&word| word != 0)?;

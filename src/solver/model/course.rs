@@ -3,9 +3,9 @@
 use std::sync::Arc;
 
 use super::bits::{Bits, Cell};
-use super::matching::Distances;
+use super::distances::Distances;
 use super::maze::{Maze, State};
-use super::mover::{Mover, opposite};
+use super::mover::Mover;
 use crate::puzzle::{Direction, Mode};
 use crate::solver::budget::{Budget, Limited};
 
@@ -42,7 +42,8 @@ impl<const N: usize> Course<N> {
     pub fn new(maze: &Maze<N>, mode: Mode, budget: &Budget) -> Limited<Self> {
         let targets = if mode == Mode::Forward { maze.goals } else { maze.start.boxes };
         let mut mover = Mover::new(maze);
-        let (distances, live) = Distances::new(maze, &mut mover, opposite(mode), &targets, budget)?;
+        mover.place(maze, &Bits::EMPTY);
+        let (distances, live) = Distances::new(maze, mode, &targets, budget)?;
         Ok(Self { maze: maze.clone(), mode, targets, live, distances, mover })
     }
 
@@ -89,7 +90,7 @@ impl<const N: usize> Course<N> {
     }
 
     /// Like [`Self::sources`], in any direction.
-    #[inline]
+    #[inline(always)]
     pub fn movable(&self, free: &Bits<N>, stands: &Bits<N>) -> Bits<N> {
         self.sources(Direction::Up, free, stands)
             | self.sources(Direction::Right, free, stands)
@@ -109,12 +110,16 @@ impl<const N: usize> Course<N> {
         let free = self.maze.floor - *boxes;
         for direction in Direction::ALL {
             for from in (*chosen & self.sources(direction, &free, reach)).cells() {
-                let to = self.maze.step(from, direction);
-                let beyond = self.maze.step(to, direction);
-                let pusher = if self.mode == Mode::Forward { from } else { beyond };
-                list.push(Shove { from, to, pusher });
+                list.push(self.shove(from, direction));
             }
         }
+    }
+
+    #[inline(always)]
+    pub fn shove(&self, from: Cell, direction: Direction) -> Shove {
+        let to = self.maze.step(from, direction);
+        let pusher = if self.mode == Mode::Forward { from } else { self.maze.step(to, direction) };
+        Shove { from, to, pusher }
     }
 
     /// The boxes that can never move again, because each would need another to move first.
@@ -158,19 +163,45 @@ impl<const N: usize> Course<N> {
         if exits.is_empty() {
             return Ok(state.boxes);
         }
-        let maze = &self.maze;
-        let mut boxes = state.boxes - (*exits - self.frozen(&state.boxes));
+        let boxes = state.boxes - self.loose(&state.boxes, exits);
+        self.peel(mover, &State { boxes, ..*state }, &boxes, exits, |_, _| true, budget)
+    }
+
+    /// The boxes that stand on exits, and are not frozen there.
+    #[inline]
+    pub fn loose(&self, boxes: &Bits<N>, exits: &Bits<N>) -> Bits<N> {
+        if boxes.meets(exits) { (*boxes & *exits) - self.frozen(boxes) } else { Bits::EMPTY }
+    }
+
+    /// The boxes that are left when each of the `chosen` is taken away as soon as it can get to an
+    /// exit by the `ways` of [`Mover::landings_by`].
+    pub fn peel(
+        &self,
+        mover: &mut Mover,
+        state: &State<N>,
+        chosen: &Bits<N>,
+        exits: &Bits<N>,
+        ways: impl Fn(Cell, usize) -> bool + Copy,
+        budget: &Budget,
+    ) -> Limited<Bits<N>> {
+        let (maze, mut boxes) = (&self.maze, state.boxes);
         let mut reach = maze.reach(&boxes, state.pusher);
         let mut placed = None;
         loop {
             let before = boxes;
-            for from in (boxes & self.movable(&(maze.floor - boxes), &reach)).cells() {
+            for from in (boxes & *chosen & self.movable(&(maze.floor - boxes), &reach)).cells() {
                 if placed.replace(boxes) != Some(boxes) {
                     mover.place(maze, &boxes);
                     budget.spend(100 * N)?;
                 }
-                let landings = mover.landings(maze, self.mode, from, &reach, &self.live);
-                if landings.iter().any(|landing| exits.contains(landing.to)) {
+                // Once it has arrived, there is no need to look further.
+                let has_arrived = std::cell::Cell::new(false);
+                let ways = |cell, side| {
+                    has_arrived.set(has_arrived.get() | (cell != from && exits.contains(cell)));
+                    !has_arrived.get() && ways(cell, side)
+                };
+                mover.landings_by(maze, self.mode, from, &reach, &self.live, ways);
+                if has_arrived.get() {
                     boxes.remove(from);
                     reach = (maze.floor - boxes).flood(reach, maze.stride);
                 }

@@ -1,83 +1,14 @@
 //! A lower bound on the pushes left: the cheapest way to give each box a target of its own.
 
-use super::bits::{Bits, Cell};
-use super::maze::Maze;
-use super::mover::Mover;
-use crate::puzzle::Mode;
+use super::distances::{Distances, IMPOSSIBLE};
+use super::stances::Stance;
 use crate::solver::budget::{Budget, Limited};
-use crate::solver::verdict::Reason;
-
-const NO_WAY: u16 = u16::MAX;
-/// Above the cost of any matching that is possible.
-const IMPOSSIBLE: i32 = 1 << 28;
-const MOST_DISTANCES: usize = 1 << 21;
-
-/// The pushes that a lone box needs from each cell to each target.
-pub struct Distances {
-    targets: usize,
-    table: Vec<u16>,
-}
-
-impl Distances {
-    /// Moves a box away from each target, `away` being the opposite of the mode of play. Also
-    /// returns the cells that were reached.
-    pub fn new<const N: usize>(
-        maze: &Maze<N>,
-        mover: &mut Mover,
-        away: Mode,
-        targets: &Bits<N>,
-        budget: &Budget,
-    ) -> Limited<(Self, Bits<N>)> {
-        let count = targets.len();
-        if count * maze.size > MOST_DISTANCES {
-            return Err(Reason::TooLarge);
-        }
-        budget.hold(count * maze.size * size_of::<u16>())?;
-        let mut table = vec![NO_WAY; count * maze.size];
-        let mut reached = *targets;
-        mover.place(maze, &Bits::EMPTY);
-        for (column, target) in targets.cells().enumerate() {
-            let landings = mover.landings(maze, away, target, &maze.floor, &maze.floor);
-            for landing in landings.iter().rev() {
-                table[landing.to.index() * count + column] = landing.pushes.min(NO_WAY - 1);
-                reached.insert(landing.to);
-            }
-            table[target.index() * count + column] = 0;
-            budget.spend(mover.work())?;
-        }
-        Ok((Self { targets: count, table }, reached))
-    }
-
-    pub fn bytes(&self) -> usize {
-        size_of_val(&self.table[..])
-    }
-
-    /// The pushes to the nearest target.
-    pub fn nearest(&self, cell: Cell) -> u16 {
-        self.table[cell.index() * self.targets..][..self.targets]
-            .iter()
-            .copied()
-            .fold(NO_WAY, u16::min)
-    }
-
-    #[inline]
-    fn costs(&self, cell: Cell) -> impl Iterator<Item = i32> {
-        let row = &self.table[cell.index() * self.targets..][..self.targets];
-        row.iter().map(|&pushes| if pushes == NO_WAY { IMPOSSIBLE } else { i32::from(pushes) })
-    }
-
-    #[inline]
-    fn cost(&self, cell: Cell, target: usize) -> i32 {
-        let pushes = self.table[cell.index() * self.targets + target];
-        if pushes == NO_WAY { IMPOSSIBLE } else { i32::from(pushes) }
-    }
-}
 
 /// The Hungarian method, and from its prices the cost after any move of one box.
 #[derive(Default)]
 pub struct Matching {
     /// By target: its box, and its price. A box's target is its cheapest, less the price.
-    owners: Vec<Option<Cell>>,
+    owners: Vec<Option<Stance>>,
     prices: Vec<i32>,
     total: i32,
     /// By target, during a search for shortest paths.
@@ -93,31 +24,32 @@ pub struct Matching {
 
 impl Matching {
     /// The cost of the cheapest matching, if there is any.
-    pub fn solve<const N: usize>(
+    pub fn solve(
         &mut self,
         distances: &Distances,
-        boxes: &Bits<N>,
+        boxes: impl Iterator<Item = Stance>,
         budget: &Budget,
     ) -> Limited<Option<u32>> {
         self.swaps.clear();
         refill(&mut self.owners, distances.targets, None);
         refill(&mut self.prices, distances.targets, 0);
-        for cell in boxes.cells() {
-            if !self.add(distances, cell, budget)? {
+        for stance in boxes {
+            if !self.add(distances, stance, budget)? {
                 return Ok(None);
             }
         }
         let owned = self.owners.iter().enumerate();
-        self.total = owned.filter_map(|(target, &cell)| Some(distances.cost(cell?, target))).sum();
+        self.total =
+            owned.filter_map(|(target, &stance)| Some(distances.cost(stance?, target))).sum();
         Ok(Some(self.total as u32))
     }
 
     /// Matches one more box along the shortest augmenting path.
-    fn add(&mut self, distances: &Distances, cell: Cell, budget: &Budget) -> Limited<bool> {
+    fn add(&mut self, distances: &Distances, stance: Stance, budget: &Budget) -> Limited<bool> {
         let count = distances.targets;
         self.slack.clear();
         self.slack
-            .extend(distances.costs(cell).zip(&self.prices).map(|(cost, price)| cost - price));
+            .extend(distances.costs(stance).zip(&self.prices).map(|(cost, price)| cost - price));
         refill(&mut self.via, count, None);
         refill(&mut self.done, count, false);
         let (mut target, length) = loop {
@@ -139,7 +71,7 @@ impl Matching {
             self.owners[target] = self.owners[previous];
             target = previous;
         }
-        self.owners[target] = Some(cell);
+        self.owners[target] = Some(stance);
         Ok(true)
     }
 
@@ -158,9 +90,9 @@ impl Matching {
     }
 
     /// Takes a box out of the solved matching, ready for [`Self::cost_at`].
-    pub fn lift(&mut self, distances: &Distances, cell: Cell, budget: &Budget) -> Limited<()> {
+    pub fn lift(&mut self, distances: &Distances, stance: Stance, budget: &Budget) -> Limited<()> {
         let count = distances.targets;
-        let freed = self.owners.iter().position(|&owner| owner == Some(cell)).unwrap_or_default();
+        let freed = self.owners.iter().position(|&owner| owner == Some(stance)).unwrap_or_default();
         if self.swaps.is_empty() {
             self.price_swaps(distances, budget)?;
         }
@@ -185,7 +117,7 @@ impl Matching {
             budget.spend(2 * before + (before - self.unsettled.len()) * (10 + count / 3))?;
             length = self.unsettled.iter().map(|&t| self.slack[t]).fold(IMPOSSIBLE, i32::min);
         }
-        let base = self.total - distances.cost(cell, freed) + self.prices[freed];
+        let base = self.total - distances.cost(stance, freed) + self.prices[freed];
         self.rest.clear();
         self.rest
             .extend(self.slack.iter().zip(&self.prices).map(|(slack, price)| base + slack - price));
@@ -195,9 +127,9 @@ impl Matching {
     fn price_swaps(&mut self, distances: &Distances, budget: &Budget) -> Limited<()> {
         let count = distances.targets;
         self.swaps.resize(count * count, 0);
-        for (own, &cell) in self.owners.iter().flatten().enumerate() {
-            let base = distances.cost(cell, own) - self.prices[own];
-            let costs = distances.costs(cell).zip(&self.prices);
+        for (own, &stance) in self.owners.iter().flatten().enumerate() {
+            let base = distances.cost(stance, own) - self.prices[own];
+            let costs = distances.costs(stance).zip(&self.prices);
             for (row, (cost, price)) in self.swaps.chunks_exact_mut(count).zip(costs) {
                 row[own] = cost - price - base;
             }
@@ -206,14 +138,20 @@ impl Matching {
         Ok(())
     }
 
+    /// By target. A box's own target is its nearest, less the price.
+    pub fn prices(&self) -> &[i32] {
+        &self.prices
+    }
+
     pub fn bytes(&self) -> usize {
         self.swaps.capacity() * size_of::<i32>()
     }
 
-    /// The cost of the cheapest matching with the lifted box on `cell`.
+    /// The cost of the cheapest matching with the lifted box in another stance.
     #[inline]
-    pub fn cost_at(&self, distances: &Distances, cell: Cell) -> Option<u32> {
-        let least = distances.costs(cell).zip(&self.rest).map(|(cost, rest)| cost + rest).min()?;
+    pub fn cost_at(&self, distances: &Distances, stance: Stance) -> Option<u32> {
+        let least =
+            distances.costs(stance).zip(&self.rest).map(|(cost, rest)| cost + rest).min()?;
         (least < IMPOSSIBLE / 2).then_some(least as u32)
     }
 }

@@ -1,6 +1,9 @@
 //! A position as the search sees it: the playing area alone, as bit boards.
 
+use std::sync::Arc;
+
 use super::bits::{Bits, Cell, NARROW_WORDS};
+use super::stances::{Stance, Stances};
 use crate::puzzle::{Direction, Position, Region, Square};
 
 /// The boxes, and a cell of the region that the pusher can walk in.
@@ -47,6 +50,7 @@ pub struct Maze<const N: usize> {
     pub stride: i16,
     /// Every cell of the floor is below this.
     pub size: usize,
+    pub stances: Arc<Stances>,
     bounds: Region,
 }
 
@@ -62,12 +66,14 @@ impl<const N: usize> Maze<N> {
         let cell = |s: Square| Cell(((s.y - bounds.min.y) * stride + s.x - bounds.min.x) as u16);
         let area = || bounds.squares().filter(|&square| position.area().at(square));
         let boxes = area().filter(|&square| position.boxes().at(square)).map(cell).collect();
+        let (floor, size) = (area().map(cell).collect(), (stride * bounds.height()) as usize);
         Self {
-            floor: area().map(cell).collect(),
+            stances: Arc::new(Stances::new(&floor, stride as i16, size)),
+            floor,
             goals: area().filter(|&square| position.is_target(square)).map(cell).collect(),
             start: State { boxes, pusher: cell(position.pusher()) },
             stride: stride as i16,
-            size: (stride * bounds.height()) as usize,
+            size,
             bounds,
         }
     }
@@ -121,6 +127,12 @@ impl<const N: usize> Maze<N> {
             cells = cells - region;
             Some(region)
         })
+    }
+
+    #[inline]
+    pub fn stances_of(&self, state: &State<N>) -> impl Iterator<Item = Stance> {
+        let pusher = state.pusher;
+        state.boxes.cells().map(move |cell| self.stances.of(cell, pusher))
     }
 
     /// The Manhattan distance.

@@ -216,6 +216,19 @@ impl Mover {
         reach: &Bits<N>,
         allowed: &Bits<N>,
     ) -> &[Landing] {
+        self.landings_by(maze, mode, from, reach, allowed, |_, _| true)
+    }
+
+    /// The same, where `ways` says whether a box on some cell may be moved from some side.
+    pub fn landings_by<const N: usize>(
+        &mut self,
+        maze: &Maze<N>,
+        mode: Mode,
+        from: Cell,
+        reach: &Bits<N>,
+        allowed: &Bits<N>,
+        ways: impl Fn(Cell, usize) -> bool,
+    ) -> &[Landing] {
         let lifted = self.labels[self.slot(from)];
         self.join_clumps(lifted);
         // The clutter of everything else, which leaves out the region that the box is in.
@@ -246,7 +259,8 @@ impl Mover {
                 let to = here.offset(if mode == Mode::Forward { -offset } else { offset });
                 let pusher = to.offset(offset);
                 let entered = if mode == Mode::Forward { to } else { pusher };
-                if allowed.contains(to)
+                if ways(here, side)
+                    && allowed.contains(to)
                     && self.seen[to.index()] >> side & 1 == 0
                     && is_free(self, entered)
                 {

@@ -98,17 +98,39 @@ fn the_cost_after_a_move_equals_that_of_a_new_matching() {
         let [forward, _] = courses(&position);
         let Course { maze, distances, .. } = &*forward;
         let boxes = maze.start.boxes;
-        if kept.solve(distances, &boxes, &budget).unwrap().is_none() {
+        if kept.solve(distances, maze.stances_of(&maze.start), &budget).unwrap().is_none() {
             continue;
         }
         for from in boxes.cells() {
-            kept.lift(distances, from, &budget).unwrap();
-            for to in (maze.floor - boxes).cells() {
-                let cost = fresh.solve(distances, &boxes.without(from).with(to), &budget).unwrap();
+            kept.lift(distances, maze.stances.of(from, maze.start.pusher), &budget).unwrap();
+            let others = State { boxes: boxes.without(from), ..maze.start };
+            for to in (maze.floor - boxes).cells().flat_map(|cell| maze.stances.at(cell)) {
+                let cost =
+                    fresh.solve(distances, maze.stances_of(&others).chain([to]), &budget).unwrap();
                 assert_eq!(kept.cost_at(distances, to), cost);
                 *if cost.is_some() { &mut possible } else { &mut impossible } += 1;
             }
         }
     }
     assert!(possible > 100 && impossible > 100, "{possible} {impossible}");
+}
+
+#[test]
+fn a_stance_is_a_region_of_the_floor_around_a_lone_box() {
+    let (mut dice, mut doorways) = (Dice(3), 0);
+    for _ in 0..40 {
+        let maze =
+            maze(&crate::puzzle::Position::new(&dice.board(8, 4, 1), Mode::Forward).unwrap());
+        for cell in maze.floor.cells() {
+            let mut stances = Vec::new();
+            for region in maze.regions(maze.floor.without(cell)) {
+                let stance = maze.stances.of(cell, region.first().unwrap());
+                assert!(region.cells().all(|pusher| maze.stances.of(cell, pusher) == stance));
+                assert!(!stances.contains(&stance));
+                stances.push(stance);
+            }
+            doorways += usize::from(stances.len() > 1);
+        }
+    }
+    assert!(doorways > 30, "{doorways}");
 }

@@ -22,7 +22,7 @@ impl Floor {
         squares.iter().zip(0..).for_each(|(&square, cell)| cells.set(square, cell));
         let neighbours = squares.iter().map(|s| s.neighbours().map(|n| cells.at(n))).collect();
         let blocked = squares.iter().map(|&s| !area.at(s) || position.boxes().at(s)).collect();
-        let start = Stage { blocked, pusher: cells.at(position.pusher()) as Cell };
+        let start = Stage { blocked, pusher: cells.at(position.pusher()) as Cell, last: None };
         Self { squares, neighbours, start }
     }
 
@@ -76,6 +76,8 @@ pub struct Stage {
     /// By cell: whether it is [`WALL`] or has a box.
     pub blocked: Vec<bool>,
     pub pusher: Cell,
+    /// The push that led here.
+    pub last: Option<Push>,
 }
 
 impl Stage {
@@ -86,10 +88,10 @@ impl Stage {
     pub fn play(&mut self, push: Push, floor: &Floor) {
         self.blocked[push.from()] = false;
         self.blocked[push.to(floor)] = true;
-        self.pusher = push.from();
+        (self.pusher, self.last) = (push.from(), Some(push));
     }
 
-    /// Moves the box back. The pusher is left to the caller, who knows where it came from.
+    /// Moves the box back. The rest is left to the caller, who knows what came before.
     pub fn take_back(&mut self, push: Push, floor: &Floor) {
         self.blocked[push.to(floor)] = false;
         self.blocked[push.from()] = true;

@@ -3,74 +3,47 @@
 //! It has a floor plan of its own, not the solver's bit boards, because a solution can come with a
 //! level of any size.
 
+mod crew;
 mod floor;
 mod neighbourhood;
+mod pass;
+mod polisher;
 mod rearrange;
 mod tape;
 #[cfg(test)]
 mod tests;
 mod vicinity;
 
-use super::budget::{Budget, Limited};
+pub use polisher::Polisher;
+
+use super::budget::Budget;
 use super::verdict::Limits;
-use crate::puzzle::{Board, Metric, Mode, Moves, Position, Replay};
+use crate::puzzle::{Board, Mode, Moves, Position, Ranking, Replay};
 use floor::Floor;
-use neighbourhood::ANYWHERE;
 use tape::{Prices, Tape};
 
-#[derive(Clone, Copy)]
-enum Pass {
-    Rearrange,
-    /// As many boxes as there are radii may stray from the solution, each within its radius.
-    Vicinity(&'static [u32]),
-}
-
-/// Cheapest first.
-const PASSES: [Pass; 11] = [
-    Pass::Vicinity(&[]),
-    Pass::Rearrange,
-    Pass::Vicinity(&[2]),
-    Pass::Vicinity(&[4]),
-    Pass::Vicinity(&[9]),
-    Pass::Vicinity(&[1, 1]),
-    Pass::Vicinity(&[ANYWHERE]),
-    Pass::Vicinity(&[4, 2]),
-    Pass::Vicinity(&[ANYWHERE, ANYWHERE]),
-    Pass::Vicinity(&[ANYWHERE, ANYWHERE, 2]),
-    Pass::Vicinity(&[ANYWHERE; 5]),
-];
-
-/// Returns a solution at least as good by `metric`: the best found when a limit is reached or
-/// nothing more is found, which proves nothing. It uses one thread.
+/// Returns a solution that ranks at least as well: the best found when a limit is reached or
+/// nothing more is found, which proves nothing.
 ///
 /// Moves that do not solve the board, reverse games and Multiban come back unchanged.
-pub fn optimize(board: &Board, solution: &Moves, metric: Metric, limits: &Limits) -> Moves {
-    let budget = Budget::new(limits);
+pub fn optimize(
+    board: &Board,
+    solution: &Moves,
+    ranking: impl Into<Ranking>,
+    limits: &Limits,
+) -> Moves {
+    let (budget, ranking) = (Budget::new(limits), ranking.into());
     let given = Replay::new(board, solution);
     let start = Position::new(board, Mode::Forward).filter(|start| start.pushers().len() == 1);
     let Some(start) = start.filter(|_| given.solves && solution.mode == Mode::Forward) else {
         return solution.clone();
     };
     let floor = Floor::new(&start);
-    let mut tape = Tape::new(&floor, &given.moves, Prices::of(metric));
-    // Whichever limit ends the work, the tape holds the best so far.
-    let _ = improve(&mut tape, &budget);
-    let found = Replay::new(board, &tape.moves());
-    let is_better = found.solves && found.metrics().rank(metric) < given.metrics().rank(metric);
-    if is_better { found.moves } else { given.moves }
-}
-
-/// Any gain may open the way for a cheaper pass, so it starts the list again.
-fn improve(tape: &mut Tape, budget: &Budget) -> Limited<()> {
-    tape.straighten(budget)?;
-    let mut next = 0;
-    while let Some(&pass) = PASSES.get(next) {
-        let before = tape.cost();
-        match pass {
-            Pass::Rearrange => rearrange::sweep(tape, budget)?,
-            Pass::Vicinity(radii) => vicinity::sweep(tape, radii, budget)?,
-        }
-        next = if tape.cost() < before { 0 } else { next + 1 };
+    let mut tape = Tape::new(&floor, &given.moves, Prices::of(ranking));
+    if tape.straighten(&budget).is_ok() {
+        tape = crew::improve(tape, limits.threads, &budget);
     }
-    Ok(())
+    let found = Replay::new(board, &tape.moves());
+    let is_better = found.solves && found.metrics().rank(ranking) < given.metrics().rank(ranking);
+    if is_better { found.moves } else { given.moves }
 }

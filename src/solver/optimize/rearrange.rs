@@ -5,7 +5,7 @@
 use std::ops::Range;
 
 use super::floor::{Push, Stage, Walker};
-use super::tape::{Cost, Prices, Tape};
+use super::tape::{Cost, Tape};
 use crate::solver::budget::{Budget, Limited};
 
 /// How many runs apart two may be and still change places. A run is one box's pushes in a row.
@@ -77,7 +77,7 @@ impl Trial<'_> {
             let old = trial.tape.cost_of(delayed.start..end);
             let gain = trial.after(delayed.clone(), |trial, cost| {
                 let next = trial.tape.legs().get(end);
-                let rejoin = next.map_or(Ok(Some(0)), |leg| trial.walk_cost(leg.push))?;
+                let rejoin = next.map_or(Ok(Some(0)), |leg| trial.cost(leg.push))?;
                 Ok(rejoin.filter(|rejoin| spent + cost + rejoin < old).map(|_| end))
             })?;
             if gain.is_some() { Ok(gain) } else { trial.bring_forward(delayed, end, more, spent) }
@@ -90,26 +90,28 @@ impl Trial<'_> {
         stretch: Range<usize>,
         then: impl FnOnce(&mut Self, Cost) -> Limited<Option<T>>,
     ) -> Limited<Option<T>> {
-        let (tape, pusher) = (self.tape, self.stage.pusher);
+        let (tape, pusher, last) = (self.tape, self.stage.pusher, self.stage.last);
         let (mut played, mut cost) = (0, 0);
         for push in tape.pushes(stretch.clone()) {
             let can_move =
                 self.stage.blocked[push.from()] && !self.stage.blocked[push.to(tape.floor)];
-            let Some(walk) = (if can_move { self.walk_cost(push)? } else { None }) else { break };
+            let Some(leg) = (if can_move { self.cost(push)? } else { None }) else { break };
             self.stage.play(push, tape.floor);
-            (played, cost) = (played + 1, cost + walk + Prices::PUSH);
+            (played, cost) = (played + 1, cost + leg);
         }
         let result = if played == stretch.len() { then(self, cost) } else { Ok(None) };
         for push in tape.pushes(stretch.start..stretch.start + played).rev() {
             self.stage.take_back(push, tape.floor);
         }
-        self.stage.pusher = pusher;
+        (self.stage.pusher, self.stage.last) = (pusher, last);
         result
     }
 
-    fn walk_cost(&mut self, push: Push) -> Limited<Option<Cost>> {
+    /// Of a push and the walk to it, if there is one.
+    fn cost(&mut self, push: Push) -> Limited<Option<Cost>> {
         let stand = push.stand(self.tape.floor);
         self.budget.spend(self.walker.spread(self.tape.floor, self.stage, stand))?;
-        Ok(self.walker.steps_to(stand).map(|steps| self.tape.prices.walk(steps)))
+        let Tape { prices, floor, .. } = self.tape;
+        Ok(self.walker.steps_to(stand).map(|steps| prices.leg(self.stage.last, steps, push, floor)))
     }
 }

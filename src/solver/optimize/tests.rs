@@ -4,6 +4,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::puzzle::arbitrary::{attempts, played, room, seeded};
+use crate::puzzle::{Measure, Metric};
 use crate::solver::{Aim, Verdict, solve};
 
 /// No test may depend on the speed of the machine.
@@ -58,7 +59,7 @@ fn rearranging_saves_the_walks_to_and_fro() {
     let floor = Floor::new(&Position::new(&board, Mode::Forward).unwrap());
     let zigzag = Moves::parse("llLrrrrrrRldlllllLrrrrrrR").unwrap();
     assert!(zigzag.solves(&board));
-    let mut tape = Tape::new(&floor, &zigzag, Prices::of(Metric::Moves));
+    let mut tape = Tape::new(&floor, &zigzag, Prices::of(Metric::Moves.into()));
     rearrange::sweep(&mut tape, &Budget::new(&patient())).unwrap();
     assert!(tape.moves().solves(&board));
     assert_eq!(tape.moves().len(), 16);
@@ -96,4 +97,47 @@ proptest! {
             prop_assert!(found.metrics().rank(metric)[..2] <= best.metrics().rank(metric)[..2]);
         }
     }
+}
+
+#[test]
+fn ranking_by_box_lines_straightens_a_staircase() {
+    let board = Board::parse("#######|#     #|#@$   #|#     #|#   . #|#     #|#######").unwrap();
+    let stairs = Moves::parse("RurDldRurD").unwrap();
+    assert!(stairs.solves(&board));
+    let found = optimize(&board, &stairs, Measure::BoxLines, &patient()).metrics();
+    assert_eq!((stairs.metrics().box_lines, found.box_lines, found.pushes), (4, 2, 4));
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    /// The costs that the searches add up are the measures themselves, and on a small level every
+    /// ranking's best is found from any start, on any number of threads.
+    #[test]
+    fn rankings_agree_with_the_metrics(board in room(1), attempts in attempts(), first in 0..4_usize, second in 0..4_usize) {
+        let ranking = Ranking::led_by(&[Measure::ALL[first], Measure::ALL[second]]);
+        let start = Position::new(&board, Mode::Forward).unwrap();
+        let wandering = played(&board, Mode::Forward, &attempts[..attempts.len() / 3]);
+        if let Some(rest) = solution(wandering.position(), Aim::Any) {
+            let given = Moves::forward([wandering.moves().steps, rest.steps].concat());
+            let found = optimize(&board, &given, ranking, &Limits { threads: 3, ..patient() });
+            let rank = found.metrics().rank(ranking);
+            let floor = Floor::new(&start);
+            let cost = rank[..4].iter().fold(0, |cost, &count| cost << 32 | count as u128);
+            prop_assert_eq!(Tape::new(&floor, &found, Prices::of(ranking)).cost(), cost);
+            let other = optimize(&board, &solution(&start, Aim::Any).unwrap(), ranking, &patient());
+            prop_assert_eq!(&other.metrics().rank(ranking)[..4], &rank[..4]);
+        }
+    }
+}
+
+#[test]
+fn merging_keeps_the_gains_of_both() {
+    let board = Board::parse("########|#      #|#@$   .#|#      #|########").unwrap();
+    let floor = Floor::new(&Position::new(&board, Mode::Forward).unwrap());
+    let tape =
+        |text| Tape::new(&floor, &Moves::parse(text).unwrap(), Prices::of(Metric::Moves.into()));
+    let mut early = tape("RRRudR");
+    early.merge(&tape("RudRRR"));
+    assert_eq!(early.moves().to_string(), "RRRR");
 }

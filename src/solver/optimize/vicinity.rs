@@ -9,9 +9,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::floor::{Cell, Floor, Push, Stage, WALL, Walker};
 use super::neighbourhood::{Neighbourhood, cells, toggle, words};
-use super::tape::{Cost, Prices, Tape};
+use super::tape::{Cost, Leg, Tape};
 use crate::puzzle::Direction;
 use crate::solver::budget::{Budget, Limited, discard};
+use crate::solver::model::mix;
 
 /// In pushes.
 const STRETCH: Range<usize> = 8..2048;
@@ -59,7 +60,7 @@ enum Ending {
 struct Node {
     cost: Cost,
     parent: u32,
-    push: Push,
+    push: Option<Push>,
     /// No fewer pushes lead on to the stretch's end.
     pushes_left: u32,
     /// A cheaper way to the same position has been found since.
@@ -115,7 +116,7 @@ fn search(
     let root = Node {
         cost: 0,
         parent: 0,
-        push: Push::new(start.pusher, Direction::Up),
+        push: start.last,
         pushes_left: start.boxes().filter_map(|cell| pushes_left[cell]).sum(),
         is_stale: false,
     };
@@ -172,7 +173,8 @@ impl Search<'_> {
             if count > MAX_POSITIONS || budget.hold(bytes).is_err() {
                 return Ok(self.best.map_or(Ending::TooWide, |best| self.path_to(best)));
             }
-            self.stage.pusher = self.tables.nodes[index].push.from();
+            self.stage.pusher =
+                self.tables.nodes[index].push.map_or(floor.start.pusher, Push::from);
             boxes.iter().for_each(|&cell| self.stage.blocked[cell] = true);
             let work = self.walker.spread(floor, &self.stage, WALL) + self.near.focus(&layout);
             self.try_to_finish(index, &layout);
@@ -194,11 +196,12 @@ impl Search<'_> {
         if is_idle || layout != self.near.last() {
             return;
         }
-        let rejoin = match self.tape.legs().get(self.stretch.end) {
-            Some(next) => self.walker.steps_to(next.push.stand(self.tape.floor)),
-            None => Some(0),
-        };
-        let cost = rejoin.map(|steps| self.tables.nodes[index].cost + self.tape.prices.walk(steps));
+        let (Tape { floor, prices, .. }, node) = (self.tape, &self.tables.nodes[index]);
+        let rejoin =
+            self.tape.legs().get(self.stretch.end).map_or(Some(0), |&Leg { push, .. }| {
+                Some(prices.leg(node.push, self.walker.steps_to(push.stand(floor))?, push, floor))
+            });
+        let cost = rejoin.map(|rejoin| node.cost + rejoin);
         if let Some(cost) = cost.filter(|&cost| cost < self.bound) {
             (self.bound, self.best) = (cost, Some(index));
         }
@@ -211,9 +214,10 @@ impl Search<'_> {
         let Some(steps) = self.walker.steps_to(push.stand(floor)) else { return };
         let (Some(old), Some(new)) = (self.pushes_left[from], self.pushes_left[to]) else { return };
         let node = &self.tables.nodes[parent];
-        let cost = node.cost + self.tape.prices.walk(steps) + Prices::PUSH;
+        let cost = node.cost + self.tape.prices.leg(node.push, steps, push, floor);
         let pushes_left = node.pushes_left + new - old;
-        let least = cost + Prices::PUSH * Cost::from(pushes_left);
+        let rejoins = self.stretch.end < self.tape.legs().len();
+        let least = cost + self.tape.prices.push * Cost::from(pushes_left + u32::from(rejoins));
         if self.stage.blocked[to]
             || least >= self.bound
             || self.jams(push)
@@ -222,7 +226,7 @@ impl Search<'_> {
             return;
         }
         [from, to].into_iter().for_each(|cell| toggle(layout, cell));
-        let hash = FxBuildHasher.hash_one((mixed(layout), from));
+        let hash = FxBuildHasher.hash_one((mixed(layout), from, to));
         let Tables { nodes, layouts, known, open } = &mut self.tables;
         let index = nodes.len() as u32;
         let slot = known[(hash >> 32) as usize % SHARDS].entry(hash).or_insert(index);
@@ -230,7 +234,13 @@ impl Search<'_> {
         if rival.as_ref().is_none_or(|rival| cost < rival.cost) {
             rival.into_iter().for_each(|rival| rival.is_stale = true);
             *slot = index;
-            nodes.push(Node { cost, parent: parent as u32, push, pushes_left, is_stale: false });
+            nodes.push(Node {
+                cost,
+                parent: parent as u32,
+                push: Some(push),
+                pushes_left,
+                is_stale: false,
+            });
             layouts.extend(&*layout);
             open.push(Reverse((least, index)));
         }
@@ -258,7 +268,8 @@ impl Search<'_> {
     fn path_to(&self, last: usize) -> Ending {
         let nodes = &self.tables.nodes;
         let chain = std::iter::successors(Some(last), |&index| Some(nodes[index].parent as usize));
-        let mut pushes: Vec<_> = chain.take_while(|&n| n != 0).map(|n| nodes[n].push).collect();
+        let mut pushes: Vec<_> =
+            chain.take_while(|&n| n != 0).filter_map(|n| nodes[n].push).collect();
         pushes.reverse();
         Ending::Shorter(pushes)
     }
@@ -266,8 +277,5 @@ impl Search<'_> {
 
 /// Layouts differ in a few bits, which a plain multiplying hash would often cancel out.
 fn mixed(layout: &[u64]) -> u64 {
-    layout.iter().fold(0x243f_6a88_85a3_08d3, |hash, &word| {
-        let product = u128::from(hash ^ word) * 0x9e37_79b9_7f4a_7c15;
-        product as u64 ^ (product >> 64) as u64
-    })
+    layout.iter().fold(0, |hash, word| mix(hash ^ word))
 }

@@ -78,11 +78,10 @@ impl<const N: usize> Deadlocks<N> {
         is_whole: bool,
         budget: &Budget,
     ) -> Limited<bool> {
-        for cell in state.boxes.cells() {
-            budget.spend(2 + self.patterns.work(cell))?;
-            if self.patterns.involve(state, cell) {
-                return Ok(true);
-            }
+        let mut is_known = false;
+        budget.spend(self.patterns.find_all(state, |_| is_known = true))?;
+        if is_known {
+            return Ok(true);
         }
         let maze = &course.maze;
         let frozen = course.frozen(&state.boxes);
@@ -167,7 +166,7 @@ impl<const N: usize> Deadlocks<N> {
                         core = fewer;
                     }
                 }
-                self.patterns.learn(&course.maze, &core);
+                self.patterns.learn(&course.maze, &core, ());
                 return Ok(true);
             }
         }

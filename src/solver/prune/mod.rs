@@ -13,5 +13,6 @@ mod tests;
 pub use clearing::can_clear;
 pub use corral::urgent_boxes;
 pub use deadlocks::Deadlocks;
+pub use patterns::Patterns;
 pub use sieve::Sieve;
 pub use supply::Promises;

@@ -1,45 +1,12 @@
 //! The pruning against whole graphs of positions.
 
-use std::collections::{HashMap, VecDeque};
+use std::collections::HashMap;
 
 use super::deadlocks::MOST_EFFORT;
-use super::patterns::Patterns;
 use super::probe::{Escape, Fate, Probe};
 use super::*;
-use crate::solver::model::{Bits, Course, State};
-use crate::solver::table::Table;
-use crate::solver::testing::{budget, courses, levels, start};
-
-fn children(course: &Course<2>, state: &State<2>, chosen: &Bits<2>) -> Vec<State<2>> {
-    let (maze, mut shoves) = (&course.maze, Vec::new());
-    course.shoves(&state.boxes, chosen, &maze.reach(&state.boxes, state.pusher), &mut shoves);
-    shoves.iter().map(|shove| normal(course, shove.play(&state.boxes))).collect()
-}
-
-fn normal(course: &Course<2>, state: State<2>) -> State<2> {
-    State::normal(state.boxes, &course.maze.reach(&state.boxes, state.pusher))
-}
-
-/// Every position of a course with its distance from a root, nearest first.
-fn explore(course: &Course<2>) -> Vec<(State<2>, usize)> {
-    // Unlike the course, this goes onto dead cells too.
-    let course = &Course {
-        live: course.maze.floor,
-        ..Course::new(&course.maze, course.mode, &budget()).unwrap()
-    };
-    let roots = course.roots(&budget()).unwrap();
-    let mut queue: VecDeque<_> = roots.into_iter().map(|root| (normal(course, root), 0)).collect();
-    let (mut seen, mut order) = (Table::default(), Vec::new());
-    while let Some((state, depth)) = queue.pop_front() {
-        if seen.find(&state).is_none() {
-            seen.insert(state, ());
-            order.push((state, depth));
-            queue
-                .extend(children(course, &state, &state.boxes).into_iter().map(|c| (c, depth + 1)));
-        }
-    }
-    order
-}
+use crate::solver::model::{Bits, Course};
+use crate::solver::testing::{budget, children, courses, explore, explore_from, levels, start};
 
 #[test]
 fn no_position_that_can_be_won_is_called_lost_and_no_best_push_is_pruned() {
@@ -105,4 +72,47 @@ fn a_knot_that_is_called_lost_has_no_solution() {
         }
     }
     assert!(lost > 10 && alive > 10, "{lost} lost, {alive} alive");
+}
+
+fn can_clear_plainly(course: &Course<2>, boxes: Bits<2>) -> bool {
+    explore_from(course, boxes).iter().any(|(state, _)| state.boxes.is_within(&course.targets))
+}
+
+#[test]
+fn relaxed_levels_have_the_verdicts_of_exhaustive_search() {
+    let (mut lost, mut alive) = (0, 0);
+    for position in levels(9, 5, 5, 3).take(45) {
+        for course in courses(&position) {
+            let all = course.origins();
+            for boxes in all.cells().map(|cell| all.without(cell)).chain([all]) {
+                let expected = can_clear_plainly(&course, boxes);
+                assert_eq!(
+                    can_clear(&course, &boxes, &budget()),
+                    Ok(expected),
+                    "{:?}",
+                    position.start()
+                );
+                *if expected { &mut alive } else { &mut lost } += 1;
+            }
+        }
+    }
+    assert!(lost > 20 && alive > 20, "{lost} lost, {alive} alive");
+}
+
+#[test]
+fn what_the_sieve_blames_cannot_be_finished() {
+    let (budget, mut blamed) = (budget(), 0);
+    for position in levels(10, 5, 5, 4).take(60) {
+        for course in courses(&position) {
+            let (mut sieve, mut deadlocks) = (Sieve::new(&course), Deadlocks::new(&course));
+            while !sieve.is_spent() {
+                if let Some(boxes) = sieve.advance(&course, &mut deadlocks, &budget).unwrap() {
+                    assert!(!can_clear_plainly(&course, boxes), "{:?}", position.start());
+                    blamed += 1;
+                    break;
+                }
+            }
+        }
+    }
+    assert!(blamed > 20, "{blamed}");
 }

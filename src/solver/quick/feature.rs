@@ -6,11 +6,11 @@
 //! there is no way to where its guide is heading.
 
 use super::agenda::{Agenda, Rank, WORST};
-use super::front::Front;
 use super::guide::{Guide, Score};
 use super::shortlist::{Advisors, Move, Request, Role, Shortlist};
 use crate::solver::Finding;
 use crate::solver::budget::{Budget, Limited};
+use crate::solver::front::{Front, Link};
 use crate::solver::model::{Cell, Landing, Shove, State, mix};
 use crate::solver::prune::urgent_boxes;
 use crate::solver::table::{Id, Table};
@@ -117,7 +117,7 @@ impl<const N: usize> FeatureSearch<N> {
         {
             return Ok(None);
         }
-        let id = known.unwrap_or_else(|| front.states.insert(child, Some(parent)));
+        let id = known.unwrap_or_else(|| front.states.insert(child, Link::uncounted(Some(parent))));
         // Moving the same box again leads to a sibling or the parent, which may be the solution.
         self.expanded.insert(id, (before != course.targets).then_some(step.shove.to));
         if self.best.is_none_or(|(best, _)| step.score < best) {
@@ -148,7 +148,9 @@ impl<const N: usize> FeatureSearch<N> {
             return Ok(());
         }
         let clutter = mover.place(&course.maze, &boxes);
-        let Some(score) = self.guide.enter(course, &boxes, clutter, budget)? else { return Ok(()) };
+        let Some(score) = self.guide.enter(course, states.key(visit.id), clutter, budget)? else {
+            return Ok(());
+        };
         let mut shortlist = Shortlist::new(score, request, self.advisors);
         let (patience, mut good) = (budget.work() + PATIENCE, None);
         for from in (chosen - course.targets).cells().chain((chosen & course.targets).cells()) {

@@ -2,7 +2,7 @@
 
 use super::agenda::Rank;
 use crate::solver::budget::{Budget, Limited};
-use crate::solver::model::{Bits, Cell, Clutter, Course, Distances, Landing, Matching};
+use crate::solver::model::{Bits, Cell, Clutter, Course, Distances, Landing, Matching, State};
 
 /// The features of a position, the weightiest first. Less is better in each.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -35,7 +35,7 @@ pub trait Guide<const N: usize>: Send {
     fn enter(
         &mut self,
         course: &Course<N>,
-        boxes: &Bits<N>,
+        state: &State<N>,
         clutter: Clutter,
         budget: &Budget,
     ) -> Limited<Option<Score>>;
@@ -60,11 +60,12 @@ pub struct Direct<const N: usize> {
     distances: Option<Distances>,
     matching: Matching,
     todo: usize,
+    pusher: Cell,
 }
 
 impl<const N: usize> Direct<N> {
     pub fn new(wanted: Bits<N>, distances: Option<Distances>) -> Self {
-        Self { wanted, distances, matching: Matching::default(), todo: 0 }
+        Self { wanted, distances, matching: Matching::default(), todo: 0, pusher: Cell::default() }
     }
 }
 
@@ -72,13 +73,13 @@ impl<const N: usize> Guide<N> for Direct<N> {
     fn enter(
         &mut self,
         course: &Course<N>,
-        boxes: &Bits<N>,
+        state: &State<N>,
         clutter: Clutter,
         budget: &Budget,
     ) -> Limited<Option<Score>> {
         let distances = self.distances.as_ref().unwrap_or(&course.distances);
-        self.todo = (*boxes - self.wanted).len();
-        let distance = self.matching.solve(distances, boxes, budget)?;
+        (self.todo, self.pusher) = ((state.boxes - self.wanted).len(), state.pusher);
+        let distance = self.matching.solve(distances, course.maze.stances_of(state), budget)?;
         Ok(distance.map(|distance| Score::new(self.todo, clutter, distance)))
     }
 
@@ -91,14 +92,16 @@ impl<const N: usize> Guide<N> for Direct<N> {
         budget: &Budget,
     ) -> Limited<()> {
         let distances = self.distances.as_ref().unwrap_or(&course.distances);
-        self.matching.lift(distances, from, budget)?;
+        let stances = &course.maze.stances;
+        self.matching.lift(distances, stances.of(from, self.pusher), budget)?;
         let todo = self.todo + usize::from(self.wanted.contains(from));
         rated.extend(landings.iter().filter_map(|landing| {
-            let distance = self.matching.cost_at(distances, landing.to)?;
+            let distance =
+                self.matching.cost_at(distances, stances.of(landing.to, landing.pusher))?;
             let todo = todo - usize::from(self.wanted.contains(landing.to));
             Some((Score::new(todo, landing.clutter, distance), *landing))
         }));
-        budget.spend(landings.len() * (5 + course.targets.len() / 2))
+        budget.spend(landings.len() * (8 + course.targets.len() / 2))
     }
 
     fn bytes(&self) -> usize {

@@ -6,7 +6,6 @@
 
 mod agenda;
 mod feature;
-mod front;
 mod guide;
 mod plan;
 mod planner;
@@ -22,13 +21,14 @@ use std::sync::Arc;
 
 use super::Finding;
 use super::budget::{Budget, Limited, discard};
-use super::model::{Course, Distances, mix};
+use super::front::{Front, facing};
+use super::model::{Course, Distances, Tolls, mix};
 use super::precedent::Script;
 use super::prune::Sieve;
+use super::sweep::{Scale, Sweep};
 use super::table::Id;
 use crate::puzzle::Mode;
 use feature::FeatureSearch;
-use front::{Front, facing};
 use guide::Direct;
 use planner::Planner;
 use strategy::{Partner, Strategy};
@@ -44,10 +44,14 @@ const PLANNING: u64 = 10_000_000;
 /// The searches that only a hard level needs join after this many others.
 const LATECOMERS: usize = 3;
 
-struct Portfolio<const N: usize> {
+pub struct Portfolio<const N: usize> {
     thread: usize,
     tasks: Vec<Task<N>>,
     started: usize,
+    /// Of all its tasks.
+    work: u64,
+    /// One sweep is enough: another would do the same work.
+    sweeps: bool,
     pace: u64,
     /// Forward, then backward.
     fronts: [Front<N>; 2],
@@ -71,14 +75,33 @@ pub fn search<const N: usize>(
 }
 
 impl<const N: usize> Portfolio<N> {
+    /// For a caller that runs a sweep of its own.
+    pub fn without_sweep(courses: &[Arc<Course<N>>; 2]) -> Self {
+        Self { sweeps: false, ..Self::new(courses, 0) }
+    }
+
     fn new(courses: &[Arc<Course<N>>; 2], thread: usize) -> Self {
         let (fronts, trails) = (courses.each_ref().map(Front::new), Default::default());
         let maze = &courses[0].maze;
         let pace = PACE.max(60 * (maze.goals.len() * maze.floor.len()) as u64);
-        Self { thread, tasks: Vec::new(), started: 0, pace, fronts, trails, survey: None }
+        Self {
+            thread,
+            tasks: Vec::new(),
+            started: 0,
+            work: 0,
+            sweeps: thread == 0,
+            pace,
+            fronts,
+            trails,
+            survey: None,
+        }
     }
 
-    fn bytes(&self) -> usize {
+    fn courses(&self) -> [Arc<Course<N>>; 2] {
+        self.fronts.each_ref().map(|front| Arc::clone(&front.course))
+    }
+
+    pub fn bytes(&self) -> usize {
         let survey = self.survey.iter().map(|survey| survey.bytes());
         let tasks = self.tasks.iter().map(Task::bytes);
         tasks.chain(survey).chain(self.fronts.iter().map(Front::bytes)).sum()
@@ -89,17 +112,28 @@ impl<const N: usize> Portfolio<N> {
             return Ok(finding);
         }
         loop {
-            budget.hold(self.bytes())?;
-            let Some(index) = self.next_task(budget) else {
-                self.recruit(budget)?;
-                continue;
-            };
-            if let Some(finding) = self.tasks[index].take_turn(&mut self.fronts, budget)? {
+            let bytes = self.bytes();
+            budget.hold(bytes)?;
+            // A sweep fills memory fastest, and must leave some for the others.
+            if budget.hold(bytes + bytes / 4).is_err() {
+                self.tasks.retain(|task| !matches!(task.job, Job::Sweeping(_)));
+            }
+            if let Some(finding) = self.take_turn(budget)? {
                 return Ok(finding);
-            } else if matches!(self.tasks[index].job, Job::Spent) {
-                self.tasks.remove(index);
             }
         }
+    }
+
+    /// Gives a search its turn, or starts another.
+    pub fn take_turn(&mut self, budget: &Budget) -> Limited<Option<Finding<N>>> {
+        let began = budget.work();
+        let finding = match self.next_task() {
+            Some(index) => self.tasks[index].take_turn(&mut self.fronts, budget)?,
+            None => self.recruit(budget).map(|()| None)?,
+        };
+        self.tasks.retain(|task| !matches!(task.job, Job::Spent));
+        self.work += budget.work() - began;
+        Ok(finding)
     }
 
     /// Follows a script from both ends. If that is no solution, searches start from its breaks.
@@ -120,8 +154,12 @@ impl<const N: usize> Portfolio<N> {
 
     fn recruit(&mut self, budget: &Budget) -> Limited<()> {
         if self.started == LATECOMERS {
-            for mode in [Mode::Forward, Mode::Reverse] {
-                self.start_task(Strategy::Sift(mode), 0, budget)?;
+            let scale = Scale::of(&self.courses());
+            let sweep = (self.sweeps && scale != Scale::Vast).then_some(Strategy::Sweep(scale));
+            for strategy in
+                [Mode::Forward, Mode::Reverse].map(Strategy::Sift).into_iter().chain(sweep)
+            {
+                self.start_task(strategy, 0, budget)?;
             }
         }
         let seed = mix((self.thread as u64) << 32 | self.started as u64);
@@ -135,18 +173,23 @@ impl<const N: usize> Portfolio<N> {
         self.pace * (self.started as u64).pow(2)
     }
 
-    fn next_task(&self, budget: &Budget) -> Option<usize> {
-        let is_starved = |task: &Task<N>| {
-            task.strategy.share().is_some_and(|share| task.work <= budget.work() / share)
-        };
+    fn next_task(&self) -> Option<usize> {
+        let is_starved = |task: &Task<N>| 100 * task.work < task.strategy.share() * (self.work + 1);
         self.tasks.iter().position(is_starved).or_else(|| {
-            let (index, task) = self.tasks.iter().enumerate().min_by_key(|(_, task)| task.work)?;
+            // A sieve has its share, and no more.
+            let searches = self
+                .tasks
+                .iter()
+                .enumerate()
+                .filter(|(_, task)| !matches!(task.job, Job::Sifting(_)));
+            let (index, task) = searches.min_by_key(|(_, task)| task.work)?;
             (task.work < self.quota()).then_some(index)
         })
     }
 
     /// Starts a search, unless it has nothing to head for or its tables would be too large.
     fn start_task(&mut self, strategy: Strategy, seed: u64, budget: &Budget) -> Limited<()> {
+        let courses = self.courses();
         let (partner, planning) = (self.partner(strategy, seed), PLANNING.max(self.quota() / 2));
         let (front, other) = facing(&mut self.fronts, strategy.mode());
         let mut start = |job| self.tasks.push(Task { strategy, seed, job, work: 0 });
@@ -156,8 +199,7 @@ impl<const N: usize> Portfolio<N> {
             (Strategy::Spread(_), _) => Direct::new(maze.floor - other.course.targets, None),
             (Strategy::Toward(..) | Strategy::Mend(_), Some(id)) => {
                 let aim = other.states.key(id).boxes;
-                let away = other.course.mode;
-                let (distances, _) = Distances::new(maze, &mut front.mover, away, &aim, budget)?;
+                let (distances, _) = Distances::new(maze, strategy.mode(), &aim, budget)?;
                 Direct::new(aim, Some(distances))
             }
             (Strategy::Planned(style), _) if Survey::is_affordable(&front.course) => {
@@ -167,6 +209,12 @@ impl<const N: usize> Portfolio<N> {
                 };
                 let planner = Planner::new(style, seed, Arc::clone(survey), &other.course, budget)?;
                 start(Job::Planning(Box::new(planner), planning));
+                return Ok(());
+            }
+            (Strategy::Sweep(_), _) => {
+                if let Some(tolls) = Tolls::both(&courses, budget)? {
+                    start(Job::Sweeping(Box::new(Sweep::new(&mut self.fronts, tolls, budget)?)));
+                }
                 return Ok(());
             }
             (Strategy::Sift(_), _) => {

@@ -6,7 +6,7 @@ use super::guide::{Guide, Score};
 use super::survey::Survey;
 use crate::puzzle::Mode;
 use crate::solver::budget::{Budget, Limited};
-use crate::solver::model::{Bits, Cell, Clutter, Course, Landing};
+use crate::solver::model::{Bits, Cell, Clutter, Course, Landing, State};
 
 struct Stage<const N: usize> {
     /// The cells that hold a box at this stage.
@@ -103,7 +103,7 @@ impl<const N: usize> Guide<N> for Plan<N> {
     fn enter(
         &mut self,
         _: &Course<N>,
-        boxes: &Bits<N>,
+        State { boxes, .. }: &State<N>,
         clutter: Clutter,
         budget: &Budget,
     ) -> Limited<Option<Score>> {

@@ -2,6 +2,7 @@
 
 use crate::puzzle::Mode::{self, Forward, Reverse};
 use crate::solver::model::mix;
+use crate::solver::sweep::Scale;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Strategy {
@@ -17,6 +18,8 @@ pub enum Strategy {
     Mend(Mode),
     /// No solution, but a few boxes or goals that cannot be finished on their own.
     Sift(Mode),
+    /// Every position in turn, from both ends.
+    Sweep(Scale),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -84,13 +87,16 @@ impl Strategy {
         }
     }
 
-    /// The part of all the work, as one in so many, that it keeps however many searches join. A
-    /// proof that there is no solution takes one search to its very end.
-    pub fn share(self) -> Option<u64> {
+    /// The percentage of all the work that it keeps however many searches join. A proof that there
+    /// is no solution takes one search to its very end.
+    pub fn share(self) -> u64 {
         match self {
-            Self::Direct(_) | Self::Sift(_) => Some(12),
-            Self::Mend(_) => Some(8),
-            Self::Spread(_) | Self::Toward(..) | Self::Planned(_) => None,
+            Self::Sweep(Scale::Small) => 60,
+            Self::Sweep(Scale::Large) => 12,
+            Self::Mend(_) => 6,
+            Self::Direct(_) => 8,
+            Self::Sift(_) => 3,
+            Self::Sweep(Scale::Vast) | Self::Spread(_) | Self::Toward(..) | Self::Planned(_) => 0,
         }
     }
 
@@ -104,7 +110,7 @@ impl Strategy {
         match self {
             Self::Direct(mode) | Self::Spread(mode) | Self::Toward(mode, _) => mode,
             Self::Mend(mode) | Self::Sift(mode) => mode,
-            Self::Planned(_) => Forward,
+            Self::Planned(_) | Self::Sweep(_) => Forward,
         }
     }
 }

@@ -42,7 +42,7 @@ impl<const N: usize> Survey<N> {
         let basins = outside.cells().map(|cell| origins[cell.index()] & outside);
         let basin = basins.max_by_key(Bits::len).unwrap_or(outside);
         let cells = (0..maze.size).map(|index| Cell(index as u16));
-        let nearest = cells.map(|cell| forward.distances.nearest(cell)).collect();
+        let nearest = cells.map(|cell| forward.distances.nearest(maze, cell)).collect();
         let mut survey = Self { origins, basin, nearest, blocks: table(), blocked_by: table() };
         survey.find_blocks(forward, budget)?;
         Ok(survey)

@@ -3,19 +3,21 @@
 use std::sync::Arc;
 
 use super::feature::FeatureSearch;
-use super::front::{Front, facing};
 use super::plan::Plan;
 use super::planner::Planner;
 use super::strategy::Strategy;
 use crate::solver::Finding;
 use crate::solver::budget::{Budget, Limited, TURN};
+use crate::solver::front::{Front, facing};
 use crate::solver::prune::Sieve;
+use crate::solver::sweep::Sweep;
 
 pub enum Job<const N: usize> {
     /// Until the task has had this much work.
     Planning(Box<Planner<N>>, u64),
     Searching(Box<FeatureSearch<N>>),
     Sifting(Box<Sieve<N>>),
+    Sweeping(Box<Sweep<N>>),
     /// It has nothing more to try, which proves nothing.
     Spent,
 }
@@ -33,6 +35,7 @@ impl<const N: usize> Task<N> {
             Job::Planning(planner, _) => planner.bytes(),
             Job::Searching(search) => search.bytes(),
             Job::Sifting(sieve) => sieve.bytes(),
+            Job::Sweeping(sweep) => sweep.bytes(),
             Job::Spent => 0,
         }
     }
@@ -42,9 +45,9 @@ impl<const N: usize> Task<N> {
         fronts: &mut [Front<N>; 2],
         budget: &Budget,
     ) -> Limited<Option<Finding<N>>> {
-        let (front, other) = facing(fronts, self.strategy.mode());
         let began = budget.work();
         while budget.work() < began + TURN {
+            let (front, other) = facing(fronts, self.strategy.mode());
             match &mut self.job {
                 Job::Planning(planner, until) => {
                     if self.work < *until && planner.advance(&other.course, budget)? {
@@ -66,6 +69,13 @@ impl<const N: usize> Task<N> {
                 Job::Sifting(sieve) => {
                     if sieve.advance(&front.course, &mut front.deadlocks, budget)?.is_some() {
                         return Ok(Some(Finding::DeadEnd));
+                    }
+                }
+                Job::Sweeping(sweep) => {
+                    if sweep.floor().is_none() {
+                        return Ok(Some(Finding::DeadEnd));
+                    } else if let Some(path) = sweep.advance(fronts, budget)? {
+                        return Ok(Some(Finding::Path(path)));
                     }
                 }
                 Job::Spent => break,

@@ -2,6 +2,7 @@
 
 use super::*;
 use crate::puzzle::{Metric, Moves, Position};
+use crate::solver::precedent::Precedent;
 use crate::solver::route;
 use crate::solver::testing::{budget, courses, fewest, levels, maze, start, wins};
 
@@ -31,7 +32,8 @@ fn every_search_for_the_real_targets_is_complete() {
         let expected = fewest(&position, Metric::Pushes).is_some();
         solvable += usize::from(expected);
         let strategies = (0..13).map(|index| Strategy::nth(seed as usize % 2, index, seed));
-        for strategy in strategies.filter(|strategy| !matches!(strategy, Strategy::Toward(..))) {
+        let complete = strategies.filter(|strategy| strategy.is_complete());
+        for strategy in complete.chain([Strategy::Sweep(Scale::Small)]) {
             let board = position.start();
             assert_eq!(solves(&position, &[strategy], seed), expected, "{strategy:?} {board:?}");
         }
@@ -60,6 +62,26 @@ fn a_plan_fills_a_passage_from_its_far_end() {
     let goals = forward.targets;
     let expected: Vec<_> = (0..=6).map(|gone| goals.cells().skip(gone).collect()).collect();
     assert_eq!(planner.layouts(goals), expected);
+}
+
+#[test]
+fn an_earlier_solution_is_retraced_without_a_search() {
+    let old = start("########|#      #|#@$   .#|#      #|#      #|########");
+    let last = Precedent { board: old.start(), moves: &Moves::parse("RRRR").unwrap() };
+    for edited in [
+        "########|#      #|#      #|#@$ # .#|#      #|#      #|########",
+        "########|#      #|#@    .#|#  $   #|#      #|########",
+        "########|#    . #|# $    #|#      #|#   @  #|########",
+    ] {
+        let (position, budget) = (start(edited), budget());
+        let script = last.script(&position).unwrap();
+        let finding = Portfolio::new(&courses(&position), 0).retrace(&script, &budget).unwrap();
+        let Some(Finding::Path(path)) = finding else { panic!("no solution to {edited}") };
+        assert!(wins(
+            &position,
+            &Moves::forward(route::steps(&maze(&position), &path, &budget).unwrap())
+        ));
+    }
 }
 
 #[test]

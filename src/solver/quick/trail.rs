@@ -1,8 +1,8 @@
 //! Following an earlier solution as far as an edited board allows.
 
-use super::front::Front;
 use crate::puzzle::Mode;
 use crate::solver::budget::{Budget, Limited};
+use crate::solver::front::{Front, Link};
 use crate::solver::model::{Cell, Landing, Shove, State};
 use crate::solver::precedent::{Haul, Script};
 use crate::solver::table::Id;
@@ -56,7 +56,10 @@ impl Trail {
         let Some(root) = course.roots(budget)?.into_iter().max_by_key(is_apt) else {
             return Ok(Self::default());
         };
-        let mut trail = Self { ids: vec![front.states.insert_hidden(root, None)], faithful: 1 };
+        let mut trail = Self {
+            ids: vec![front.states.insert_hidden(root, Link::uncounted(None))],
+            faithful: 1,
+        };
         let (mut owed, mut has_failed) = (Vec::<Errand>::new(), false);
         for errand in errands {
             owed.retain(|old| old.cargo != errand.cargo);
@@ -108,8 +111,11 @@ impl Trail {
         for (boxes, reach) in outcomes {
             let state = State::normal(boxes, &reach);
             if !deadlocks.is_lost(course, &state, &reach, budget)? {
-                self.ids
-                    .push(states.find(&state).unwrap_or_else(|| states.insert(state, Some(last))));
+                self.ids.push(
+                    states
+                        .find(&state)
+                        .unwrap_or_else(|| states.insert(state, Link::uncounted(Some(last)))),
+                );
                 places[errand.cargo] = Some(to);
                 return Ok(true);
             }

@@ -20,7 +20,7 @@ use crate::app::state::{Batch, Request, Shared};
 use crate::design::Assessment;
 use crate::document::State;
 use crate::format::{Format, LineEnd, WriteOptions};
-use crate::puzzle::Metric;
+use crate::puzzle::Measure;
 use crate::store::View;
 
 pub struct Export {
@@ -112,7 +112,7 @@ impl Export {
             .inner
             .then(|| {
                 let entries = self.entries(shared).into_iter().map(|(_, entry)| entry).collect();
-                shared.send(Request::RunBatch(Batch::Optimize(Metric::Pushes), entries));
+                shared.send(Request::RunBatch(Batch::Optimize(Measure::Pushes), entries));
             });
         }
     }

@@ -2,16 +2,29 @@
 
 use std::sync::Arc;
 
+use super::budget::{Budget, Limited};
+use super::model::{Course, Mover, State};
+use super::prune::Deadlocks;
+use super::table::{Id, Table};
 use crate::puzzle::Mode;
-use crate::solver::budget::{Budget, Limited};
-use crate::solver::model::{Course, Mover, State};
-use crate::solver::prune::Deadlocks;
-use crate::solver::table::{Id, Table};
+
+/// How a position was reached.
+#[derive(Clone, Copy)]
+pub struct Link {
+    pub parent: Option<Id>,
+    /// From a root, if a sweep has counted them.
+    pub pushes: u32,
+}
+
+impl Link {
+    pub fn uncounted(parent: Option<Id>) -> Self {
+        Self { parent, pushes: u32::MAX }
+    }
+}
 
 pub struct Front<const N: usize> {
     pub course: Arc<Course<N>>,
-    /// Each position, with the one that it was first reached from.
-    pub states: Table<State<N>, Option<Id>>,
+    pub states: Table<State<N>, Link>,
     pub deadlocks: Deadlocks<N>,
     pub mover: Mover,
 }
@@ -24,14 +37,14 @@ impl<const N: usize> Front<N> {
 
     /// The positions from this one back to a root.
     fn trail(&self, last: Option<Id>) -> impl Iterator<Item = State<N>> {
-        std::iter::successors(last, |&id| self.states[id]).map(|id| *self.states.key(id))
+        std::iter::successors(last, |&id| self.states[id].parent).map(|id| *self.states.key(id))
     }
 
     /// Adds the positions that a search starts from.
     pub fn roots(&mut self, budget: &Budget) -> Limited<Vec<Id>> {
         // Hidden, because a level that starts solved is solved only by coming back here.
         let roots = self.course.roots(budget)?.into_iter();
-        Ok(roots.map(|root| self.states.insert_hidden(root, None)).collect())
+        Ok(roots.map(|root| self.states.insert_hidden(root, Link::uncounted(None))).collect())
     }
 
     /// The solution through a position after `parent`, which is the end or has `met` the facing
