@@ -13,6 +13,14 @@ fn suggesting(rows: &str) -> User {
     user
 }
 
+fn moving_boxes() -> User {
+    let mut user = suggesting(NOOK);
+    ["Goals", "Walls", "By difficulty", "By pushes"]
+        .into_iter()
+        .for_each(|label| user.click(label));
+    user
+}
+
 /// The middle of the first card whose description has this text.
 fn card(user: &mut User, text: &str) -> Pos2 {
     user.see(text);
@@ -26,9 +34,7 @@ fn take(user: &mut User, text: &str) {
 
 #[test]
 fn a_card_is_previewed_and_then_taken_with_its_solution_in_one_step() {
-    let mut user = suggesting(NOOK);
-    user.click("Goals");
-    user.click("Walls");
+    let mut user = moving_boxes();
     let place = card(&mut user, "Proved: the room allows no harder start");
     user.event(Event::PointerMoved(place));
     let shown = user.desk().editor.suggester.previewed().unwrap().clone();
@@ -42,14 +48,12 @@ fn a_card_is_previewed_and_then_taken_with_its_solution_in_one_step() {
     assert_eq!((user.rows().as_str(), user.level().snapshots.len()), (NOOK, 0));
     assert!(user.sees("Proved: the room allows no harder start"));
     user.key(Key::Escape);
-    assert!(!user.sees("Suggestion 1"));
+    assert!(!user.sees("; difficulty"));
 }
 
 #[test]
 fn locking_draws_nothing_and_holds_the_square() {
-    let mut user = suggesting(NOOK);
-    user.click("Goals");
-    user.click("Walls");
+    let mut user = moving_boxes();
     user.click("Lock squares");
     user.drag(&[(2, 1), (3, 1)]);
     assert_eq!(user.rows(), NOOK);
@@ -57,7 +61,7 @@ fn locking_draws_nothing_and_holds_the_square() {
     assert!(locks.iter().eq(&[Square::new(2, 1), Square::new(3, 1)]));
     user.see("given the locks");
     user.click("Unlock all squares");
-    user.see("Suggestion");
+    user.see("Proved: the room allows no harder start");
 }
 
 #[test]
@@ -73,10 +77,10 @@ fn an_unsolvable_level_is_offered_its_repairs() {
 #[test]
 fn stop_keeps_the_cards_and_lets_the_window_rest() {
     let mut user = suggesting("#######|#     #|# $.  #|# @#  #|#  .$ #|#     #|#######");
-    user.see("Suggestion");
+    user.see("; difficulty");
     user.click("Stop");
     user.rest();
-    assert!(user.sees("Suggestion") && user.sees("Search again"));
+    assert!(user.sees("; difficulty") && user.sees("Search again"));
 }
 
 #[test]

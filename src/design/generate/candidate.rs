@@ -81,6 +81,8 @@ impl Scout<'_> {
         self.meter.spend(10_000 + 2000 * best.pushes.len())?;
         let Some(idle) = best.idle_share() else { return Ok(None) };
         best.faults += strictness * 3.0 * (idle - MOST_IDLE).max(0.0);
+        // Boxes that only need a nudge make no puzzle, however far the walk to them.
+        best.faults += strictness * 0.1 * (2 * boxes).saturating_sub(best.pushes.len()) as f64;
         best.fuss += idle;
         Ok(Some(best).filter(may_pass))
     }

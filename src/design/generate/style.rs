@@ -47,7 +47,7 @@ impl Style {
             boxes = boxes.next_multiple_of(fewest_boxes(symmetry));
         }
         // More floor than the boxes can use would lie idle.
-        let ample = if symmetry == Symmetry::Off { 15 } else { 20 } + 3 * boxes + rng.usize(..5);
+        let ample = 15 + 5 * symmetry.order().ilog2() as usize + 3 * boxes + rng.usize(..5);
         let most_floor = recipe.floor.map_or(ample, |floor| floor.min(14 + 9 * boxes));
 
         let area = most_floor as f64 * (1.15 + 0.35 * rng.f64());

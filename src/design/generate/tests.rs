@@ -24,8 +24,7 @@ fn longest(floor: usize, boxes: usize) -> Recipe {
 #[test]
 fn levels_are_as_asked_for_and_look_designed() {
     for symmetry in Symmetry::ALL {
-        let (boxes, difficulty) =
-            if symmetry == Symmetry::QuarterTurn { (4, 4.0) } else { (2, 2.5) };
+        let (boxes, difficulty) = if symmetry.order() == 4 { (4, 4.0) } else { (2, 2.5) };
         let (aim, floor) = (Target::Difficulty(difficulty), 17 + 3 * boxes);
         let recipe = Recipe {
             floor: Some(floor),
