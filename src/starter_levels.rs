@@ -11,6 +11,7 @@ use crate::solver::{Aim, Limits, Verdict, solve_level};
 
 const FIRST_STEPS: &str = include_str!("../levels/first-steps.sok");
 const WORKSHOP: &str = include_str!("../levels/workshop.sok");
+const BRAIN_BENDERS: &str = include_str!("../levels/brain-benders.sok");
 
 fn collection(text: &str) -> Collection {
     let loaded = read_text(text).unwrap();
@@ -19,7 +20,10 @@ fn collection(text: &str) -> Collection {
 }
 
 fn levels() -> Vec<Arc<Level>> {
-    [FIRST_STEPS, WORKSHOP].into_iter().flat_map(|text| collection(text).levels).collect()
+    [FIRST_STEPS, WORKSHOP, BRAIN_BENDERS]
+        .into_iter()
+        .flat_map(|text| collection(text).levels)
+        .collect()
 }
 
 fn solution(level: &Level) -> Moves {
@@ -27,8 +31,12 @@ fn solution(level: &Level) -> Moves {
 }
 
 #[test]
-fn both_collections_are_complete() {
-    for (text, title, least) in [(FIRST_STEPS, "First Steps", 10), (WORKSHOP, "Workshop", 30)] {
+fn the_collections_are_complete() {
+    for (text, title, least) in [
+        (FIRST_STEPS, "First Steps", 10),
+        (WORKSHOP, "Workshop", 30),
+        (BRAIN_BENDERS, "Brain Benders", 20),
+    ] {
         let collection = collection(text);
         assert_eq!((collection.title.as_str(), collection.author.as_str()), (title, "Boxwright"));
         assert!(collection.levels.len() >= least);

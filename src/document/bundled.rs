@@ -7,15 +7,17 @@ use crate::puzzle::Collection;
 pub enum Bundle {
     FirstSteps,
     Workshop,
+    BrainBenders,
 }
 
 impl Bundle {
-    pub const ALL: [Self; 2] = [Self::FirstSteps, Self::Workshop];
+    pub const ALL: [Self; 3] = [Self::FirstSteps, Self::Workshop, Self::BrainBenders];
 
     pub fn collection(self) -> Collection {
         let text = match self {
             Self::FirstSteps => include_str!("../../levels/first-steps.sok"),
             Self::Workshop => include_str!("../../levels/workshop.sok"),
+            Self::BrainBenders => include_str!("../../levels/brain-benders.sok"),
         };
         format::read_text(text).map(|loaded| loaded.collection).unwrap_or_default()
     }

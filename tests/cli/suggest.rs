@@ -9,7 +9,7 @@ fn the_hardest_start_is_proved() {
         sandbox.pipe(ROOM, "suggest - --score pushes --change boxes --count 1 --work 500 --json");
     let [line] = &run.json()[..] else { panic!("{}{}", run.out, run.err) };
     assert_eq!((run.code, &line["optimal"], &line["proved"]), (0, &"pushes".into(), &true.into()));
-    assert_eq!(line["pushes"], 4);
+    assert_eq!(line["pushes"], 3);
 }
 
 #[test]

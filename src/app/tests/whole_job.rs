@@ -4,6 +4,7 @@ use egui_kittest::kittest::Queryable as _;
 use super::driver::User;
 use crate::app::commands::perform;
 use crate::app::state::Action;
+use crate::document::Bundle;
 use crate::store::{SkinChoice, Theme, View};
 
 #[test]
@@ -121,7 +122,12 @@ fn every_action_is_safe_in_every_view_on_any_level() {
         for view in [Action::ShowLibrary, Action::ShowEdit, Action::ShowPlay] {
             for &action in Action::ALL.iter().filter(|&&action| action != Action::Quit) {
                 let desk = user.desk_mut();
-                let file = desk.shared.workspace.documents().get(2).map(|document| document.id());
+                let file = desk
+                    .shared
+                    .workspace
+                    .documents()
+                    .get(Bundle::ALL.len())
+                    .map(|document| document.id());
                 file.inspect(|&id| desk.shared.workspace.activate(id));
                 desk.dialogs.clear();
                 perform(desk, view);

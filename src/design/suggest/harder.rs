@@ -31,6 +31,7 @@ pub fn search(desk: &Desk, threads: usize, meter: &Meter) -> Result<Option<NoSug
         if keeps_room {
             return Ok(look.err());
         }
+        desk.shelf().reassign_starts();
     }
 
     let reason = OnceLock::new();

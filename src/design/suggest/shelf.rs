@@ -69,8 +69,8 @@ impl Lane {
     /// How many more pieces may move. `None` if the edits are too many already.
     pub fn spare(self, edits: &Edits) -> Option<usize> {
         let counted = if self.any_start { edits.in_room() } else { edits.count() };
-        // The outline is part of the designer's picture, so a change to it costs more.
-        let spare = self.most_edits.checked_sub(counted + usize::from(edits.closing_walls > 0))?;
+        // The outline is part of the designer's picture, so the walls that close it count.
+        let spare = self.most_edits.checked_sub(counted + edits.closing_walls)?;
         Some(if self.any_start { usize::MAX } else { spare })
     }
 }
@@ -166,6 +166,16 @@ impl Shelf {
                 .total_cmp(&held(b))
                 .then(nearness(b).partial_cmp(&nearness(a)).unwrap_or(std::cmp::Ordering::Equal))
         })
+    }
+
+    /// Gives the cards for which the level's own room had no start to changes of the room.
+    pub fn reassign_starts(&mut self) {
+        let edits = self.lanes.iter().map(|lane| lane.most_edits).filter(|&edits| edits > 0).min();
+        for (lane, _) in self.lanes.iter_mut().zip(&self.cards).filter(|(_, card)| card.is_none()) {
+            if *lane == Lane::START {
+                lane.most_edits = edits.unwrap_or(1);
+            }
+        }
     }
 
     /// Whether any start in the level's own room with this score might get a card.

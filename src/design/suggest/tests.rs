@@ -202,6 +202,13 @@ fn cards_keep_their_places_only_improve_and_differ() {
 }
 
 #[test]
+fn a_level_with_its_hardest_start_still_gets_four_cards() {
+    let best = ask(&canvas(YARD), &by_pushes(Wish::HardestStart)).unwrap().remove(0);
+    let effort = Effort::unhurried(15_000_000);
+    assert_eq!(suggest(&best.canvas, &by_pushes(Wish::Harder), &effort, &|_| ()).unwrap().len(), 4);
+}
+
+#[test]
 fn the_same_seed_and_work_give_the_same_suggestions() {
     let run = || ask(&canvas(YARD), &Request::default()).unwrap();
     assert_eq!(run(), run());

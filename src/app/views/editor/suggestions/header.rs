@@ -54,6 +54,7 @@ pub fn show(
             {
                 let tip = format!("Let suggestions change the {}", name.to_lowercase());
                 ui.checkbox(may_change, name).on_hover_text(tip);
+                ui.add_space(5.0);
             }
         }
         let lock =
