@@ -38,7 +38,7 @@ fn first_suggestion() {
 }
 
 fn twenty_levels() {
-    for difficulty in [2.0, 4.0, 6.0, 8.0, 9.0] {
+    for difficulty in [2.0, 4.0, 6.0, 7.0, 8.0] {
         let recipe = Recipe { aim: Target::Difficulty(difficulty), count: 20, ..Recipe::default() };
         let began = Instant::now();
         let levels = generate(&recipe, &effort(30), &|_| ()).unwrap_or_default();

@@ -12,14 +12,11 @@ use crate::puzzle::{Metric, Mode, Position, Square};
 const MOST_IDLE: f64 = 0.08;
 /// The farthest starts of a room that are compared.
 const STARTS: usize = 4;
-/// From so many boxes on, a room with no symmetry is swept by a beam.
-const CROWD: usize = 7;
 
 #[derive(Clone, Default)]
 pub struct Candidate {
     pub draft: Draft,
     pub pushes: Vec<Push>,
-    pub is_shortest: bool,
     pub promise: f64,
     /// By how much it misses being fit to show.
     pub faults: f64,
@@ -67,7 +64,7 @@ impl Scout<'_> {
         let (looks, boxes) = (Looks::of(&room), room.goals.len());
         let strictness = if self.is_lenient { 0.0 } else { 1.0 };
         let (faults, fuss) = (strictness * looks.faults(self.style.is_symmetrical()), looks.fuss());
-        let mut most_layouts = 500 * boxes * boxes;
+        let mut most_layouts = (500 * boxes * boxes).min(20_000);
         if let Some(&Candidate { promise, layouts, .. }) = parent {
             most_layouts = 300 + 2 * layouts;
             let promise = 1.3 * promise + 1.0;
@@ -89,13 +86,8 @@ impl Scout<'_> {
 
     fn best_start(&mut self, room: Room, most_layouts: usize) -> Result<Option<Candidate>, Stop> {
         let (score, style) = (self.score, self.style);
-        // A beam would seldom keep a symmetrical start.
-        let beam =
-            if style.is_symmetrical() || room.goals.len() < CROWD { usize::MAX } else { 300 };
-        let scope = Scope { beam, ..Scope::up_to(most_layouts, score.metric()) };
-        let Some((survey, extent @ (Extent::Whole | Extent::Beam))) =
-            self.sweep.run(&room, &scope, self.meter)?
-        else {
+        let scope = Scope::up_to(most_layouts, score.metric());
+        let Some((survey, Extent::Whole)) = self.sweep.run(&room, &scope, self.meter)? else {
             return Ok(None);
         };
         let (mut draft, mut starts) = (Draft { room, ..Draft::default() }, 0);
@@ -126,8 +118,7 @@ impl Scout<'_> {
         Ok(best.map(|(promise, spot, pushes)| {
             survey.boxes(spot, &mut draft.boxes);
             draft.pusher = pusher(&draft, survey, spot, score.metric(), style);
-            let (is_shortest, layouts) = (extent == Extent::Whole, survey.layouts());
-            Candidate { draft, pushes, is_shortest, promise, layouts, ..Candidate::default() }
+            Candidate { draft, pushes, promise, layouts: survey.layouts(), ..Candidate::default() }
         }))
     }
 }

@@ -75,9 +75,10 @@ impl Designer<'_> {
 
     fn first(&mut self) -> Result<Option<Candidate>, Stop> {
         let mut sweeps = 0;
-        for _ in 0..100 {
+        for _ in 0..300 {
             self.meter.spend(4000)?;
-            let room = self.scout.style.room(&mut self.rng);
+            // A room that was too open to sweep is followed by a tighter one.
+            let room = self.scout.style.room(f64::from(sweeps) / 12.0, &mut self.rng);
             if self.scout.style.admits(&room) {
                 let first = self.scout.candidate(room, None, |_| true)?;
                 sweeps += 1;
@@ -164,8 +165,8 @@ impl Designer<'_> {
     }
 
     fn appraise(&self, candidate: &Candidate) -> Result<Option<Appraisal>, Stop> {
-        let (canvas, Candidate { pushes, is_shortest, .. }) = (framed(&candidate.draft), candidate);
-        let clue = Clue::Pushes { pushes, origin: canvas.origin, is_shortest: *is_shortest };
+        let (canvas, pushes) = (framed(&candidate.draft), &candidate.pushes);
+        let clue = Clue::Pushes { pushes, origin: canvas.origin, is_shortest: true };
         match appraise(&canvas.board, clue, self.score(), PATIENCE, self.meter)? {
             Finding::Solved(appraisal) => Ok(Some(appraisal)),
             Finding::Unsolvable | Finding::Unsettled => Ok(None),

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 
 use super::looks::goals_are_tidy;
-use super::recipe::{MOST_BOXES, Recipe, fewest_boxes, suits};
+use super::recipe::{Recipe, fewest_boxes, suits};
 use crate::design::sweep::{Room, set_member};
 use crate::puzzle::{Mirror, Region, Square, Symmetry};
 
@@ -39,8 +39,9 @@ impl Style {
     pub fn random(recipe: &Recipe, rng: &mut Rng) -> Self {
         let difficulty = recipe.aim.difficulty().unwrap_or(8.0).min(8.0);
         let fitting = (0.5 + 0.52 * difficulty + 1.6 * rng.f32()) as usize;
-        let fitting = recipe.floor.map_or(fitting, |floor| fitting.max(floor / 13).min(floor / 5));
-        let mut boxes = recipe.boxes.unwrap_or(fitting.clamp(1, MOST_BOXES - 3));
+        let fitting =
+            recipe.floor.map_or(fitting, |floor| fitting.max((floor / 12).min(5)).min(floor / 5));
+        let mut boxes = recipe.boxes.unwrap_or(fitting.max(1));
         let mixed = rng.choice(MIX).filter(|&symmetry| suits(symmetry, boxes).is_ok());
         let symmetry = recipe.symmetry.or(mixed).unwrap_or_default();
         if suits(symmetry, boxes).is_err() {
@@ -48,7 +49,7 @@ impl Style {
         }
         // More floor than the boxes can use would lie idle.
         let ample = 15 + 5 * symmetry.order().ilog2() as usize + 3 * boxes + rng.usize(..5);
-        let most_floor = recipe.floor.map_or(ample, |floor| floor.min(14 + 9 * boxes));
+        let most_floor = recipe.floor.map_or(ample, |floor| floor.min(16 + 6 * boxes));
 
         let area = most_floor as f64 * (1.15 + 0.35 * rng.f64());
         let stretch = if symmetry == Symmetry::QuarterTurn { 1.0 } else { 0.9 + 0.6 * rng.f64() };
@@ -56,7 +57,7 @@ impl Style {
             [stretch, 1.0 / stretch].map(|s| (area * s).sqrt().round().max(3.0) as i32);
         let frame = Region::spanning(Square::default(), Square::new(width - 1, height - 1));
         let mirror = Mirror { symmetry, doubled_centre: frame.max };
-        Self { mirror, frame, boxes, least_floor: 2 * most_floor / 3, most_floor }
+        Self { mirror, frame, boxes, least_floor: 3 * most_floor / 5, most_floor }
     }
 
     pub fn is_symmetrical(&self) -> bool {
@@ -82,10 +83,12 @@ impl Style {
         }
     }
 
-    /// The frame with pieces bitten out of its corners, and some walls within.
-    pub fn room(&self, rng: &mut Rng) -> Room {
+    /// The frame with pieces bitten out of its corners, and some walls within. `tightness` runs from
+    /// 0, for the most floor that the style has, to 1 for the least.
+    pub fn room(&self, tightness: f64, rng: &mut Rng) -> Room {
         let mut room = Room { floor: self.frame.squares().collect(), goals: Vec::new() };
-        while room.floor.len() > self.most_floor {
+        let spare = (tightness * (self.most_floor - self.least_floor) as f64) as usize;
+        while room.floor.len() > self.most_floor - spare {
             let square = self.square(rng);
             let nearest = |at: i32, last: i32| if 2 * at < last { 0 } else { last };
             let corner = Square::new(
