@@ -36,8 +36,7 @@ pub fn open_window(files: Vec<PathBuf>) -> Result<(), Box<dyn Error>> {
             other => other.to_string(),
         };
         format!(
-            "cannot open a window: {cause}.\nThe subcommands need none: info, check, convert, \
-             solve, optimize and render. See `boxwright --help`."
+            "cannot open a window: {cause}.\nThe subcommands need none. See `boxwright --help`."
         )
         .into()
     })
