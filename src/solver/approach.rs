@@ -53,17 +53,17 @@ fn climb<const N: usize>(
     best: &mut Id,
     budget: &Budget,
 ) -> Limited<()> {
-    let mut course = Course::new(maze, Mode::Forward, budget)?;
+    let course = Course::new(maze, Mode::Forward, budget)?;
+    let mut mover = course.mover.clone();
     let mut fewest_left = (maze.start.boxes - maze.goals).len();
     let mut agenda = BinaryHeap::from([Reverse(((0, 0), *best))]);
     while let Some(Reverse((_, id))) = agenda.pop().filter(|_| fewest_left > 1) {
         budget.hold(trail.bytes() + 32 * agenda.capacity())?;
         let State { boxes, pusher } = *trail.key(id);
         let reach = maze.reach(&boxes, pusher);
-        course.mover.place(maze, &boxes);
+        mover.place(maze, &boxes);
         for from in (boxes & maze.spread(&reach)).cells() {
-            let landings = course.mover.landings(maze, Mode::Forward, from, &reach, &maze.floor);
-            for landing in landings.to_vec() {
+            for landing in mover.landings(maze, Mode::Forward, from, &reach, &maze.floor) {
                 budget.spend(100 + 60 * N)?;
                 let boxes = boxes.without(from).with(landing.to);
                 let state = State::normal(boxes, &maze.reach(&boxes, landing.pusher));

@@ -18,10 +18,13 @@ use crate::solver::{Approach, Verdict, nearest_approach};
 
 const NEAREST_BUDGET: Duration = Duration::from_secs(2);
 
+/// The way there, and the tiles on arrival.
+type Arrival = (Approach, Grid<Tile>);
+
 /// The position with the most boxes on goals, which is shown in place of the level.
 pub struct Nearest {
-    job: Option<Job<Option<(Approach, Grid<Tile>)>>>,
-    found: Option<(Approach, Grid<Tile>)>,
+    job: Option<Job<Option<Arrival>>>,
+    found: Option<Arrival>,
 }
 
 impl Nearest {
