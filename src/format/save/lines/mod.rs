@@ -171,13 +171,22 @@ impl<'a> File<'a> {
             self.parts.first().map_or(0, |part| self.page.index(part.place.board.start));
         let mut typist = Typist::new(&self.page, first_row);
         let mut previous = self.write_header(&mut typist, plan);
-        for slot in &plan.slots {
-            let kept = slot.part.filter(|_| matches!(slot.fate, Fate::Kept(_)));
+        let kept_part = |slot: &Slot| slot.part.filter(|_| matches!(slot.fate, Fate::Kept(_)));
+        for (index, slot) in plan.slots.iter().enumerate() {
+            let kept = kept_part(slot);
             let lines = if kept.is_some() { Vec::new() } else { self.lines(slot, &style) };
             if kept.is_none() && lines.is_empty() {
                 continue;
             }
             self.write_seam(&mut typist, previous, slot);
+            if let Some(part) = kept
+                && plan.slots.get(index + 1).and_then(kept_part) == Some(part + 1)
+            {
+                // Nearly all of a large file is copied here, seams and all, without a look at it.
+                typist.keep(self.starts[part]..self.starts[part + 1]);
+                previous = None;
+                continue;
+            }
             kept.into_iter().for_each(|part| typist.keep(self.body(part)));
             lines.iter().for_each(|line| typist.write(line));
             let has_games = slot.level().is_some_and(|level| !level.snapshots.is_empty());
