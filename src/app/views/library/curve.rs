@@ -72,9 +72,9 @@ pub fn show(ui: &mut Ui, shared: &Shared) -> Option<usize> {
     for point in &points {
         match point.assessment.grade() {
             Some(grade) if grade.is_estimate => {
-                drop(painter.circle(point.at, radius, palette.canvas, (1.0, palette.accent)))
+                _ = painter.circle(point.at, radius, palette.canvas, (1.0, palette.accent))
             }
-            Some(_) => drop(painter.circle_filled(point.at, radius, palette.accent)),
+            Some(_) => _ = painter.circle_filled(point.at, radius, palette.accent),
             None => widgets::paint_icon(ui, Icon::Close, point.at, 11.0, palette.error),
         }
     }
