@@ -13,7 +13,7 @@ const TIME_LIMIT: Duration = Duration::from_millis(500);
 
 fn main() -> Result<(), Box<dyn Error>> {
     let collection = match std::env::var_os("LEVELS") {
-        Some(path) => read_file(Path::new(&path))?.collection,
+        Some(path) => read_file(Path::new(&path), ReadOptions::default())?.collection,
         None => Bundle::Workshop.collection(),
     };
     let limits = Limits { time: TIME_LIMIT, ..Limits::default() };

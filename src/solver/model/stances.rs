@@ -64,8 +64,8 @@ impl Stances {
         branches.sort_unstable();
         let mut branches = branches.into_iter().peekable();
         let (mut first, mut parts) = (vec![0], Vec::new());
-        for cell in 0..size {
-            parts.extend((order[cell] != 0).then_some((0, 0)));
+        for (cell, &number) in order.iter().enumerate() {
+            parts.extend((number != 0).then_some((0, 0)));
             while let Some((_, start, length)) = branches.next_if(|branch| branch.0 == cell) {
                 parts.push((start, length));
             }
