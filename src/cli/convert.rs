@@ -11,6 +11,7 @@ use super::outcome::{Failure, Outcome, Status};
 use super::output::{is_standard_stream, note};
 use crate::analysis::Severity;
 use crate::format::{Format, Legend, LineEnd, WriteOptions};
+use crate::store::absolute;
 
 /// Write a level file in another format
 #[derive(clap::Args)]
@@ -75,6 +76,11 @@ pub fn run(arguments: &Arguments) -> Outcome {
         )));
     }
     let input = Input::read(&arguments.input, arguments.reading)?;
+    let (folder, target) = (absolute(&arguments.input), absolute(output));
+    if input.loaded.level_files.iter().any(|file| folder.join(&**file) == target) {
+        let message = "is one of the files to join; write outside their folder";
+        return Err(Failure::new(format!("{} {message}", output.display())));
+    }
     let errors = problem_lines(&input).filter(|(severity, _)| *severity == Severity::Error);
     errors.for_each(|(_, line)| note(line));
     let options = WriteOptions {

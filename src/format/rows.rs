@@ -105,12 +105,11 @@ impl BoardReader {
             return Err(RowFault::TooLarge);
         }
         // Nearly every row is one symbol a square.
-        self.tiles.extend(text.bytes().map_while(|symbol| legend.tile(symbol)));
-        if self.tiles.len() - start == text.len() {
+        if text.bytes().all(|symbol| legend.tile(symbol).is_some()) {
+            self.tiles.extend(text.bytes().map(|symbol| legend.tile(symbol).unwrap_or_default()));
             self.row_ends.push(self.tiles.len());
             return Ok(());
         }
-        self.tiles.truncate(start);
 
         let text = text.replace(HARD_SPACES, " ");
         let is_known = |symbol: char| {

@@ -44,5 +44,6 @@ fn convert_joins_a_folder_and_check_names_its_files() {
     let joined = &sandbox.run("info all.sok --json").json()[0];
     let titles = [&joined["title"], &joined["levels"][0]["title"], &joined["levels"][1]["title"]];
     assert_eq!(titles, ["maps", "9", "10"]);
+    sandbox.run("convert maps maps/9.txt --force --to sok").assert_refused("one of the files");
     assert!(sandbox.run("check maps").out.starts_with("maps/9.txt:1: level 1 \"9\": error: "));
 }

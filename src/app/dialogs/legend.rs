@@ -149,9 +149,11 @@ impl LegendChoice {
                 }
                 let Preview { sound, count, .. } = preview;
                 let first = if *count == MOST_CHECKED { "the first " } else { "" };
+                let faulty =
+                    if sound == count { "none".to_owned() } else { (count - sound).to_string() };
                 widgets::weak(
                     ui,
-                    format!("Level {}. Sound: {sound} of {first}{count}", self.shown + 1),
+                    format!("{} of {first}{count}, {faulty} with errors", self.shown + 1),
                 );
             });
         }

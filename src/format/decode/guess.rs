@@ -8,7 +8,7 @@ use encoding_rs::{self as e, Encoding, MACINTOSH, WINDOWS_1252};
 use super::oddity::oddity;
 
 /// Of two that read equally well, the first is taken.
-const PAGES: [&Encoding; 16] = [
+const PAGES: [&Encoding; 18] = [
     WINDOWS_1252,
     e::WINDOWS_1251,
     e::SHIFT_JIS,
@@ -25,6 +25,8 @@ const PAGES: [&Encoding; 16] = [
     e::KOI8_U,
     e::IBM866,
     e::WINDOWS_1255,
+    e::WINDOWS_1256,
+    e::WINDOWS_874,
 ];
 const MOST_WORDS: usize = 200;
 /// Bytes outside ASCII, in different words, from which the detector is worth hearing.

@@ -100,6 +100,8 @@ fn of_signs(word: &str) -> Oddity {
         match sign {
             _ if sign.is_control() || sign == char::REPLACEMENT_CHARACTER => FAULT,
             '’' | '´' if is_inside && is_elision(before, after) => PLAIN,
+            '©' | '®' if after.starts_with(char::is_lowercase) => FAULT,
+            '‚' | '„' | '¡' | '¿' if before.ends_with(char::is_alphabetic) => FAULT,
             '–' | '—' | '…' | '\u{a0}' if is_inside => RARE,
             _ if PUNCTUATION.contains(sign) && !is_inside => PLAIN,
             _ if neighbours.all(is_apart) => RARE,

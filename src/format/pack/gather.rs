@@ -150,11 +150,12 @@ impl Gatherer {
         let bytes = file.and_then(|file| self.contents(file));
         let bytes = match bytes.as_ref().ok().and_then(|all| Some((archive_kind(all)?, all))) {
             Some((kind, packed)) => {
-                // Its files count in its place, but for a moment both take memory.
-                if kind == Import::Tar {
-                    self.bytes -= packed.len();
-                }
-                match self.archive(&name, kind, packed) {
+                // A tar file holds its files as they are, so the two do not both count.
+                let before = self.bytes;
+                self.bytes -= if kind == Import::Tar { packed.len() } else { 0 };
+                let result = self.archive(&name, kind, packed);
+                self.bytes = self.bytes.max(before);
+                match result {
                     Ok(()) => return Ok(()),
                     Err(error) => Err(error),
                 }

@@ -102,6 +102,8 @@ fn short_text_is_read_rightly_or_doubted() {
         (WINDOWS_1250, "Wąż", true),
         (ISO_8859_2, "Těžký šuplík", true),
         (WINDOWS_1254, "Dar sığınak", true),
+        (ISO_8859_2, "Šest", false),
+        (WINDOWS_1256, "مخزن", false),
         (WINDOWS_1254, "Kapı", false),
         (WINDOWS_1253, "Αποθήκη", true),
         (WINDOWS_1253, "δύο", false),

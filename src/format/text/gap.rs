@@ -91,6 +91,10 @@ impl<'a> Entry<'a> {
     /// Whether it numbers a level: `12`, `; 12 'Hall'`, `#12` or `Level 12 - the hall`.
     pub fn is_label(&self) -> bool {
         let text = self.text.trim_start();
+        // Most labels are a bare number.
+        if !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit()) {
+            return self.is_prose();
+        }
         let word = ["level", "puzzle", "maze", "screen", "no.", "#"].into_iter().find(|word| {
             text.get(..word.len()).is_some_and(|start| start.eq_ignore_ascii_case(word))
         });

@@ -139,7 +139,7 @@ pub fn unquoted(mut text: &str) -> &str {
 
 /// Drops trailing space, stray byte-order marks, Ctrl-Z and zeros, and the fences around code.
 pub fn cleaned(text: &str) -> &str {
-    if let [b' '..=b';' | b'A'..=b'Z', .., b'!'..=b'=' | b'a'..=b'z'] = text.as_bytes() {
+    if let [] | [b' '..=b';' | b'A'..=b'Z', .., b'!'..=b'=' | b'a'..=b'z'] = text.as_bytes() {
         return text;
     }
     let is_litter = |symbol| matches!(symbol, '\u{feff}' | '\u{200b}' | '\0' | '\x1a');
@@ -148,5 +148,6 @@ pub fn cleaned(text: &str) -> &str {
     if text.strip_prefix("```").is_some_and(|name| name.chars().all(char::is_alphanumeric)) {
         return "";
     }
-    text.trim_start_matches("```").trim_end_matches("```").trim_end_matches(is_trailing)
+    let text = text.strip_prefix("```").unwrap_or(text);
+    text.strip_suffix("```").map_or(text, |rest| rest.trim_end_matches(is_trailing))
 }

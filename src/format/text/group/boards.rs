@@ -62,8 +62,9 @@ impl<'a> Grouper<'a> {
             (range, board) = (inner, Ok(bare));
         }
         let rows = &run[range];
-        let is_encoded = symbols(rows).any(Symbols::COUNT | Symbols::BAR);
-        if symbols(rows).any(Symbols::BAR) {
+        let all = symbols(rows);
+        let is_encoded = all.any(Symbols::COUNT | Symbols::BAR);
+        if all.any(Symbols::BAR) {
             board = self.unwrapped(rows, board)?;
         } else if is_encoded || board.is_err() {
             board = self.without_slips(rows, board);
@@ -94,9 +95,10 @@ impl<'a> Grouper<'a> {
         let mut has_whole_board = run[0].is_whole_board();
         let mut ahead = self.lines.clone();
         while let Some(line) = ahead.next() {
-            let shape = Some(Shape::of(line.text)).filter(|shape| matches!(shape, Shape::Row(_)));
-            let shape = shape.or_else(|| repair::wrapped_shape(run, line.text));
-            let shape = shape.unwrap_or_else(|| Shape::of(line.text));
+            let shape = match Shape::of(line.text) {
+                shape @ (Shape::Row(_) | Shape::Blank) => shape,
+                shape => repair::wrapped_shape(run, line.text).unwrap_or(shape),
+            };
             let next = RunLine { start: self.lines.clone(), line, shape };
             if !next.shape.may_be_in_board() || has_whole_board && next.is_whole_board() {
                 break;
