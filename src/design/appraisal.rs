@@ -6,7 +6,9 @@ use super::rating::{Depth, Unrated, rate};
 use super::sweep::{Meter, Push, Stop};
 use crate::analysis::{counted, walk};
 use crate::puzzle::{Board, Level, Metric, Metrics, Mode, Moves, Position, Snapshot, Square};
-use crate::solver::{Aim, Precedent, Verdict, solve_metered};
+use crate::solver::{Aim, Precedent, Verdict, polish, solve_metered};
+
+const POLISHING: u64 = 40_000_000;
 
 /// What "harder" means.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,6 +56,19 @@ impl Appraisal {
     /// The board that this is of, as a level with its solution.
     pub fn level(&self, board: Board, title: String) -> Level {
         Level { title, snapshots: vec![Snapshot::solution(self.solution.clone())], ..board.into() }
+    }
+
+    /// With the walks shortened between its fewest pushes, as the editor shows a solution. That
+    /// leaves the score as it is, and is too slow for a level that may not be kept.
+    pub fn polished(mut self, board: &Board, meter: &Meter) -> Self {
+        if let (Some(Metric::Pushes), Some(start)) =
+            (self.optimal, Position::new(board, Mode::Forward))
+        {
+            let (solution, work) = polish(&start, self.solution, POLISHING, &meter.limits());
+            meter.charge(work);
+            (self.metrics, self.solution) = (solution.metrics(), solution);
+        }
+        self
     }
 
     pub fn score(&self, score: Score) -> f64 {

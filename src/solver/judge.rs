@@ -211,6 +211,18 @@ fn narrow(
     })
 }
 
+/// Shortens a solution's walks as [`refine`] does at its end, and tells the work that it used.
+pub fn polish(position: &Position, mut moves: Moves, work: u64, limits: &Limits) -> (Moves, u64) {
+    let (budget, mut polisher) = (Budget::new(limits).capped(work), Polisher::default());
+    let rank = |moves: &Moves| moves.metrics().rank(Metric::Pushes);
+    while let Ok(Some(found)) = polisher.take_turn(position, &moves, limits.memory, &budget) {
+        if rank(&found) < rank(&moves) && found.solves(position.start()) {
+            moves = found;
+        }
+    }
+    (moves, budget.work())
+}
+
 /// Shortens the walks of the best solution.
 fn tidy(position: &Position, range: &SharedRange, budget: &Budget) -> Limited<()> {
     let mut polisher = Polisher::default();

@@ -27,7 +27,7 @@ mod walker;
 pub use approach::{Approach, nearest_approach};
 pub use chart::{Chart, Junction, Lead, Push, chart_shortest, chart_solution};
 pub use judge::{
-    bound_pushes, refine, solve, solve_after, solve_level, solve_metered, solve_within,
+    bound_pushes, polish, refine, solve, solve_after, solve_level, solve_metered, solve_within,
 };
 pub use optimize::optimize;
 pub use part::{Part, can_finish, lost_part};

@@ -90,7 +90,7 @@ fn chosen_levels_outlast_another_search_and_are_kept_in_one_step() {
     user.click("Any number of boxes");
     user.click("1 box");
     user.click("As hard as possible");
-    user.click("Generate");
+    user.key(Key::Enter);
     user.click("Generated level 1");
     user.click("Stop");
     user.click("Generate others");

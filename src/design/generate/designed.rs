@@ -198,7 +198,8 @@ impl Designer<'_> {
         if !is_wanted || !self.scout.is_lenient && self.has_needless_wall(draft, appraisal)? {
             return Ok(false);
         }
-        let level = Generated { board: framed(draft).board, appraisal: appraisal.clone() };
+        let board = framed(draft).board;
+        let level = Generated { appraisal: appraisal.clone().polished(&board, self.meter), board };
         self.gallery.offer(&draft.room, level);
         Ok(true)
     }

@@ -218,6 +218,7 @@ impl Breeder<'_> {
         if let Finding::Solved(appraisal) =
             appraise(&canvas.board, clue, self.score, Patience::of(0), meter)?
         {
+            let appraisal = appraisal.polished(&canvas.board, meter);
             self.gallery.offer(&draft.room, Generated { board: canvas.board, appraisal });
         }
         Ok(())

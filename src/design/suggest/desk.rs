@@ -72,7 +72,7 @@ impl Desk<'_> {
     ) -> Result<Finding, Stop> {
         let finding = self.appraise(draft, patience, meter)?;
         if let Finding::Solved(appraisal) = &finding {
-            self.offer(draft, appraisal);
+            self.offer(draft, appraisal, meter);
         }
         Ok(finding)
     }
@@ -102,20 +102,23 @@ impl Desk<'_> {
         else {
             return Ok(None);
         };
-        self.offer(draft, &appraisal);
+        self.offer(draft, &appraisal, meter);
         Ok(Some(appraisal.score(self.score())))
     }
 
-    pub fn offer(&self, draft: &Draft, appraisal: &Appraisal) {
+    fn offer(&self, draft: &Draft, appraisal: &Appraisal, meter: &Meter) {
         if let Some(canvas) = self.original.canvas(draft) {
-            self.offer_on(canvas, draft, appraisal);
+            self.offer_on(canvas, draft, appraisal, meter);
         }
     }
 
     /// The canvas is the draft's, perhaps with other decoration.
-    pub fn offer_on(&self, canvas: Canvas, draft: &Draft, appraisal: &Appraisal) {
+    pub fn offer_on(&self, canvas: Canvas, draft: &Draft, appraisal: &Appraisal, meter: &Meter) {
         let (changed, edits) = (self.original.changed(&canvas), self.original.edits(draft));
-        let appraisal = appraisal.clone();
+        if self.shelf().place_for(&edits, appraisal.score(self.score())).is_none() {
+            return;
+        }
+        let appraisal = appraisal.clone().polished(&canvas.board, meter);
         let mut shelf = self.shelf();
         if shelf.offer(Suggestion { canvas, changed, edits, appraisal, proof: None }) {
             self.publish(&shelf);

@@ -21,7 +21,7 @@ pub use shelf::{Proof, Suggestion};
 use std::sync::Mutex;
 
 use super::appraisal::{Appraisal, Clue, Finding, Patience, appraise};
-use super::sweep::{Effort, Meter, Stop};
+use super::sweep::{Effort, Meter};
 use crate::puzzle::Canvas;
 use crate::solver::Precedent;
 use climb::Climber;
@@ -107,12 +107,12 @@ fn appraise_present(
     let solving = if may_place { 100 * LEAST_PATIENCE } else { u64::MAX };
     let patience = Patience { solving, proving: 5 * LEAST_PATIENCE };
     let finding = appraise(board, clue, request.score, patience, meter);
-    match (finding.unwrap_or_else(|Stop| Finding::Unsettled), request.wish) {
+    match (finding.unwrap_or(Finding::Unsettled), request.wish) {
         (Finding::Solved(_), Wish::Solvable) => Err(NoSuggestion::Solvable),
         (Finding::Solved(present), Wish::Easier) if present.solution.len() == 1 => {
             Err(NoSuggestion::AlreadyEasiest)
         }
-        (Finding::Solved(present), _) => Ok(Some(present)),
+        (Finding::Solved(present), _) => Ok(Some(present.polished(board, meter))),
         (Finding::Unsolvable, Wish::Solvable) => Ok(None),
         _ if may_place => Ok(None),
         (Finding::Unsolvable, _) => Err(NoSuggestion::Unsolvable),

@@ -5,8 +5,10 @@ use proptest::prelude::*;
 use super::*;
 use crate::design::Score;
 use crate::puzzle::arbitrary::{room, seeded};
-use crate::puzzle::{Board, Metric, Mirror, Square, Symmetry, Tile};
-use crate::solver::{Aim, Verdict, solve_level};
+use crate::puzzle::{Board, Metric, Mirror, Mode, Position, Square, Symmetry, Tile};
+use crate::solver::{Aim, Verdict, refine, solve_level};
+
+type Layer = fn(Tile) -> bool;
 
 const WISHES: [Wish; 5] =
     [Wish::Harder, Wish::Easier, Wish::HardestStart, Wish::Solvable, Wish::Trim];
@@ -22,7 +24,7 @@ fn by_pushes(wish: Wish) -> Request {
 }
 
 fn ask(canvas: &Canvas, request: &Request) -> Result<Vec<Suggestion>, NoSuggestion> {
-    suggest(canvas, request, &Effort::unhurried(8_000_000), &|_| ())
+    suggest(canvas, request, &Effort::unhurried(20_000_000), &|_| ())
 }
 
 fn fewest(board: &Board, metric: Metric) -> Option<usize> {
@@ -32,7 +34,7 @@ fn fewest(board: &Board, metric: Metric) -> Option<usize> {
     }
 }
 
-fn layer(canvas: &Canvas, test: fn(Tile) -> bool) -> Vec<Square> {
+fn layer(canvas: &Canvas, test: Layer) -> Vec<Square> {
     let area = canvas.board.playing_area();
     area.squares().filter(|&s| test(canvas.board.at(s))).map(|s| s + canvas.origin).collect()
 }
@@ -54,7 +56,7 @@ fn check(old: &Canvas, request: &Request, suggestions: &[Suggestion]) {
         assert!(request.locks.iter().all(|&s| old.at(s) == new.at(s)), "{new:?}");
 
         let keeps_room = request.wish == Wish::HardestStart;
-        let layers: [(fn(Tile) -> bool, bool); 3] = [
+        let layers: [(Layer, bool); 3] = [
             (|_| true, may.walls && !keeps_room),
             (Tile::has_goal, may.goals && !keeps_room),
             (Tile::has_box, may.boxes),
@@ -91,7 +93,7 @@ proptest! {
         let request =
             Request { wish: WISHES[wish], score: Score::ALL[score], changeable, locks, ..Request::default() };
         let canvas = Canvas::from(board);
-        let found = suggest(&canvas, &request, &Effort::unhurried(3_000_000), &|_| ());
+        let found = suggest(&canvas, &request, &Effort::unhurried(5_000_000), &|_| ());
         check(&canvas, &request, &found.unwrap_or_default());
     }
 }
@@ -188,7 +190,7 @@ fn trimming_takes_idle_floor_idle_boxes_and_the_walls_round_them() {
 fn cards_keep_their_places_only_improve_and_differ() {
     let (canvas, reports) = (canvas(YARD), Mutex::new(Vec::new()));
     let report = |standing: Suggestions| reports.lock().unwrap().push(standing.cards);
-    let found = suggest(&canvas, &by_pushes(Wish::Harder), &Effort::unhurried(15_000_000), &report)
+    let found = suggest(&canvas, &by_pushes(Wish::Harder), &Effort::unhurried(40_000_000), &report)
         .unwrap();
     assert_eq!(found.len(), 4);
     for (index, card) in found.iter().enumerate() {
@@ -204,8 +206,18 @@ fn cards_keep_their_places_only_improve_and_differ() {
 #[test]
 fn a_level_with_its_hardest_start_still_gets_four_cards() {
     let best = ask(&canvas(YARD), &by_pushes(Wish::HardestStart)).unwrap().remove(0);
-    let effort = Effort::unhurried(15_000_000);
+    let effort = Effort::unhurried(40_000_000);
     assert_eq!(suggest(&best.canvas, &by_pushes(Wish::Harder), &effort, &|_| ()).unwrap().len(), 4);
+}
+
+#[test]
+fn a_card_has_the_figures_that_the_editor_will_show() {
+    for card in ask(&canvas(YARD), &by_pushes(Wish::HardestStart)).unwrap() {
+        let start = Position::new(&card.canvas.board, Mode::Forward).unwrap();
+        let standing = refine(&start, None, &Effort::unhurried(0).limits, |_| ());
+        let Verdict::Solved { moves, .. } = standing.verdict else { panic!("{card:?}") };
+        assert!(card.appraisal.metrics.moves <= moves.len(), "{card:?}");
+    }
 }
 
 #[test]

@@ -49,7 +49,7 @@ pub fn search(desk: &Desk, threads: usize, meter: &Meter) -> Result<Option<NoSug
         Ok(trimmer.cut(&draft, cut).unwrap_or(draft))
     })?;
     if let Some(appraisal) = trimmer.judge(&all, meter)? {
-        trimmer.offer(&all, &appraisal);
+        trimmer.offer(&all, &appraisal, meter);
         draft = all;
     }
     trimmer.pass(draft, &[&idle], meter)?;
@@ -103,7 +103,7 @@ impl Trimmer<'_> {
         };
         // What was cut before a stop is still worth having.
         let outcome = cut_all();
-        trimmed.inspect(|appraisal| self.offer(&draft, appraisal));
+        trimmed.inspect(|appraisal| self.offer(&draft, appraisal, meter));
         outcome
     }
 
@@ -144,12 +144,12 @@ impl Trimmer<'_> {
         Ok(kept)
     }
 
-    fn offer(&self, draft: &Draft, appraisal: &Appraisal) {
+    fn offer(&self, draft: &Draft, appraisal: &Appraisal, meter: &Meter) {
         let original = &self.desk.original;
         if *draft != original.draft
             && let Some(canvas) = original.canvas(draft)
         {
-            self.desk.offer_on(original.peeled(canvas, &draft.room), draft, appraisal);
+            self.desk.offer_on(original.peeled(canvas, &draft.room), draft, appraisal, meter);
         }
     }
 }

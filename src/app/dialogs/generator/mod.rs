@@ -11,7 +11,7 @@ use egui::{Align, Context, Id, Layout, ProgressBar, Ui, vec2};
 
 use self::form::Form;
 use self::gallery::Gallery;
-use super::{Dialog, buttons};
+use super::{Dialog, buttons, is_confirmed};
 use crate::app::kit::icons::Icon;
 use crate::app::kit::jobs::Job;
 use crate::app::kit::theme::Palette;
@@ -104,7 +104,9 @@ impl Generator {
             0 => widgets::primary(ui, Some(Icon::Sparkles), "Generate"),
             _ => widgets::button(ui, Some(Icon::Sparkles), "Generate others"),
         };
-        if ui.add(button).clicked() {
+        // Once levels are chosen, Enter keeps them instead.
+        let takes_enter = self.gallery.chosen().next().is_none();
+        if ui.add(button).clicked() || takes_enter && is_confirmed(ui) {
             self.gallery.drop_unchosen();
             (self.run, self.refusal) = (Some(Run::start(ui.ctx(), recipe)), None);
             ui.ctx().request_repaint();
@@ -154,7 +156,8 @@ impl Dialog for Generator {
                 format!("Keep {}", words::levels(chosen))
             };
             let keep = ui.add_enabled(chosen > 0, widgets::primary(ui, None, &text));
-            if keep.on_disabled_hover_text("Click the levels that you like").clicked() {
+            let keep = keep.on_disabled_hover_text("Click the levels that you like");
+            if keep.clicked() || chosen > 0 && is_confirmed(ui) {
                 answer = Some(self.gallery.chosen().collect());
             }
             let has_all = chosen > 0 && chosen == self.gallery.len();
