@@ -8,7 +8,7 @@ use image::RgbaImage;
 
 use super::cells::Cells;
 use super::frame::{Axis, Frame};
-use super::look::Look;
+use super::look::{Look, Material};
 use super::raster::Raster;
 use crate::puzzle::{Board, Grid, MAX_SIDE, Region, Square, Tile};
 
@@ -23,6 +23,12 @@ const SHARP_TILE: u32 = 24;
 /// scaled or compressed.
 const EXACT: f32 = 6.0;
 const LOOSE: f32 = 14.0;
+/// A square that is further than this from every tile is none.
+const FAR: f32 = 50.0;
+/// The most frames of a picture that are fitted to the tiles, and the most squares in one. A
+/// larger board has edges enough for its grid to be exact.
+const MAX_FITS: usize = 6;
+const MAX_FITTED: usize = 400;
 
 /// One skin's tiles.
 struct Legend(Vec<(Tile, Look)>);
@@ -38,20 +44,98 @@ impl Legend {
         near.min_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, tile)| tile)
     }
 
-    fn has_walls_in(&self, cells: &Cells) -> bool {
-        let wall = self.0.iter().find(|(tile, _)| tile.is_wall()).map(|(_, look)| look.material);
-        wall.is_some_and(|wall| cells.materials.count(|m| m.middle_distance(&wall) < LOOSE) >= 8)
+    fn new(board: &Board, cells: &Cells) -> Self {
+        let mut examples: Vec<(Tile, Look)> = Vec::new();
+        for (square, tile) in board.iter() {
+            let look = cells.look(square);
+            if !examples
+                .iter()
+                .any(|(other, example)| *other == tile && example.distance(look) < 1.0)
+            {
+                examples.push((tile, look.clone()));
+            }
+        }
+        Self(examples)
+    }
+
+    /// Where the walls of a board in this skin lie, going by their colour alone. It also takes
+    /// something like the pusher, which rules out nearly every other picture.
+    fn bounds_in(&self, cells: &Cells) -> Option<Region> {
+        let materials = |is_wanted: fn(Tile) -> bool| {
+            let examples = self.0.iter().filter(move |(tile, _)| is_wanted(*tile));
+            examples.map(|(_, look)| look.material)
+        };
+        let wall = materials(Tile::is_wall).next()?;
+        let bounds = largest_cluster(cells.materials.map(|m| m.middle_distance(&wall) < LOOSE))?;
+        let is_pusher = |square| {
+            let material = cells.materials.at(square);
+            materials(Tile::has_pusher).any(|pusher| pusher.distance(&material) < 2.0 * LOOSE)
+        };
+        (bounds.width().min(bounds.height()) >= 3 && bounds.squares().any(is_pusher))
+            .then_some(bounds)
+    }
+
+    /// How far the squares are from being tiles, on average.
+    fn misfit(&self, cells: &Cells) -> f32 {
+        let misfit = |(square, material): (Square, Material)| {
+            let near =
+                self.0.iter().filter(|(_, look)| look.material.distance(&material) < FAR / 2.0);
+            near.map(|(_, look)| look.distance(cells.look(square))).fold(FAR, f32::min)
+        };
+        cells.materials.iter().map(misfit).sum::<f32>() / cells.frame.squares() as f32
+    }
+
+    /// Shifts and stretches a frame for as long as that makes its squares more like the tiles.
+    fn fit(&self, picture: &Raster, frame: Frame) -> Cells {
+        let mut best = Cells::cut(picture, frame);
+        let mut least = self.misfit(&best);
+        if frame.squares() > MAX_FITTED {
+            return best;
+        }
+        for step in [0.1, 0.04] {
+            for (is_across, stretches) in
+                [(true, false), (false, false), (true, true), (false, true)]
+            {
+                for step in [step, -step] {
+                    for _ in 0..3 {
+                        let mut frame = best.frame;
+                        let axis = if is_across { &mut frame.across } else { &mut frame.down };
+                        let end = axis.at(axis.count as f32 + if stretches { -step } else { step });
+                        *axis = Axis::between(axis.at(step), end, axis.count);
+                        let cells = Cells::cut(picture, frame);
+                        let misfit = self.misfit(&cells);
+                        if misfit >= least {
+                            break;
+                        }
+                        (best, least) = (cells, misfit);
+                    }
+                }
+            }
+        }
+        best
+    }
+
+    /// `None` unless the pusher's every square is a tile: another skin may have walls of the same
+    /// colour, but not the same pieces.
+    fn board(&self, cells: &Cells) -> Option<Grid<Tile>> {
+        let (width, height) = (cells.materials.width(), cells.materials.height());
+        let seen = Grid::from_fn(width, height, |square| self.tile(cells.look(square), LOOSE));
+        let tiles = seen.map(Option::unwrap_or_default);
+        let area = tiles.flood(tiles.find(Tile::has_pusher), |_, to| !tiles.at(to).is_wall());
+        let is_known = area.squares().all(|square| seen.at(square).is_some());
+        (is_known && area.count(|is_floor| is_floor) > 1).then_some(tiles)
     }
 }
 
 pub(super) struct Familiar {
     draw: OwnSkins,
     legends: HashMap<u32, Vec<Legend>>,
+    fits_left: usize,
 }
 
 impl Familiar {
     pub fn new(draw: OwnSkins) -> Self {
-        Self { draw, legends: HashMap::new() }
+        Self { draw, legends: HashMap::new(), fits_left: MAX_FITS }
     }
 
     fn legends(&mut self, tile: u32) -> &[Legend] {
@@ -59,10 +143,7 @@ impl Familiar {
             let board = Board::parse(SAMPLER).unwrap_or_default();
             let legend = |image| {
                 let picture = Raster::from(image);
-                let cells = Cells::cut(&picture, flush(&picture, tile as usize));
-                Legend(
-                    board.iter().map(|(square, tile)| (tile, cells.look(square).clone())).collect(),
-                )
+                Legend::new(&board, &Cells::cut(&picture, flush(&picture, tile as usize)))
             };
             (self.draw)(&board, tile).into_iter().map(legend).collect()
         })
@@ -92,23 +173,27 @@ impl Familiar {
         })
     }
 
-    /// Reads the largest board among whatever else a grid covers.
-    pub fn find(&mut self, cells: &Cells) -> Option<Grid<Tile>> {
-        let pitch = cells.frame.across.pitch.min(cells.frame.down.pitch).round() as u32;
-        let legends = self.legends(if pitch < SHARP_TILE { pitch.max(1) } else { 2 * SHARP_TILE });
-        legends.iter().filter(|legend| legend.has_walls_in(cells)).find_map(|legend| {
-            let (width, height) = (cells.materials.width(), cells.materials.height());
-            let seen =
-                Grid::from_fn(width, height, |square| legend.tile(cells.look(square), LOOSE));
-            let bounds = largest_walls(&seen)?;
-            let tile = |square| seen.at(square).filter(|_| bounds.contains(square));
-            let tiles = Grid::from_fn(width, height, |square| tile(square).unwrap_or_default());
-            // Another skin may have walls of the same colour, but not the same pieces.
-            let pushers: Vec<_> = tiles.find(Tile::has_pusher).collect();
-            let area = tiles.flood(pushers, |_, to| !tiles.at(to).is_wall());
-            let is_known = area.squares().all(|square| tile(square).is_some());
-            (is_known && area.count(|is_floor| is_floor) > 1).then_some(tiles)
-        })
+    fn legends_for(&mut self, frame: Frame) -> &[Legend] {
+        let pitch = frame.across.pitch.min(frame.down.pitch).round() as u32;
+        self.legends(if pitch < SHARP_TILE { pitch.max(1) } else { 2 * SHARP_TILE })
+    }
+
+    /// Reads the largest board among whatever else a grid covers. The grid may be a little off.
+    pub fn find(&mut self, picture: &Raster, cells: &Cells) -> Option<(Frame, Grid<Tile>)> {
+        let mut fits_left = self.fits_left;
+        let found = self.legends_for(cells.frame).iter().find_map(|legend| {
+            let bounds = legend.bounds_in(cells)?;
+            fits_left = fits_left.checked_sub(1)?;
+            let fitted = legend.fit(picture, cells.frame.part(bounds));
+            Some((fitted.frame, legend.board(&fitted)?))
+        });
+        self.fits_left = fits_left;
+        found
+    }
+
+    /// Reads the squares of a frame as they lie.
+    pub fn read(&mut self, cells: &Cells) -> Option<Grid<Tile>> {
+        self.legends_for(cells.frame).iter().find_map(|legend| legend.board(cells))
     }
 }
 
@@ -119,10 +204,9 @@ fn flush(picture: &Raster, tile: usize) -> Frame {
 }
 
 /// The bounds of the largest set of walls that touch, if only at their corners.
-fn largest_walls(tiles: &Grid<Option<Tile>>) -> Option<Region> {
-    let mut walls = tiles.map(|tile| tile == Some(Tile::Wall));
+fn largest_cluster(mut walls: Grid<bool>) -> Option<Region> {
     let mut largest = Vec::new();
-    for start in tiles.find(|tile| tile == Some(Tile::Wall)) {
+    for start in walls.squares().collect::<Vec<_>>() {
         let (mut pending, mut set) = (vec![start], Vec::new());
         while let Some(square) = pending.pop() {
             if walls.at(square) {

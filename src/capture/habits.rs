@@ -62,7 +62,7 @@ pub(super) fn oddness(survey: &Survey, cast: Cast) -> f32 {
     cost += match (loose_box, goal) {
         (Some(loose), Some(goal)) => {
             4.0 * slighter_than_goal(loose)
-                + 0.5 * (1.0 + group(loose).clumping - group(goal).clumping)
+                + 0.5 * (1.0 + group(loose).company[loose] - group(goal).company[goal])
                 + 4.0 * faint(survey.distance(loose, goal), 0.2)
         }
         _ => 2.5,
@@ -74,10 +74,12 @@ pub(super) fn oddness(survey: &Survey, cast: Cast) -> f32 {
             group(packed).look.likeness_of_shape(group(loose).look).max(by_colour)
         });
         cost += 2.5 * (1.0 - likeness.max(0.0)) + 4.0 * (slighter_than_goal(packed) - 0.4).max(0.0);
-        // Where a goal is a colour of the floor, that colour shows around the box.
+        // Where a goal is a colour of the floor, that colour shows around the box. And such a box
+        // is more often beside other goals than a loose one is.
         if let Some((loose, goal)) = loose_box.zip(goal) {
             let pairs =
                 [[loose, packed], [floor, goal]].map(|pair| pair.map(|index| group(index).look));
+            cost += 0.5 * (group(loose).company[goal] - group(packed).company[goal]);
             cost -= 6.0 * (Look::likeness_of_change(pairs) - 0.5).max(0.0);
         }
         cost += 25.0 * (group(packed).rim - 0.4).max(0.0);

@@ -83,8 +83,9 @@ pub(super) struct Look {
 impl Look {
     /// `pitch` is the side of the square in pixels: the fewer, the more a fraction of one matters.
     pub fn new(values: Patches, material: Material, pitch: f32) -> Self {
-        let shift = (0.08 + 3.5 / pitch).min(0.45);
-        let slack = array::from_fn(|index| (f32::from(steepness(&values, index)) * shift) as u8);
+        let shift = ((0.08 + 3.5 / pitch).min(0.45) * 256.0) as u16;
+        let mut slack = steepness(&values);
+        slack.iter_mut().for_each(|step| *step = ((u16::from(*step) * shift) >> 8) as u8);
         Self { values, slack, material }
     }
 
@@ -152,12 +153,19 @@ fn cosine(a: &[f32], b: &[f32]) -> f32 {
     ab / (aa * bb).sqrt().max(1.0)
 }
 
-/// The largest step from a value to that of a neighbouring patch.
-fn steepness(values: &Patches, index: usize) -> u8 {
-    let (x, y) = (index / 3 % SIDE, index / 3 / SIDE);
-    let step =
-        |exists: bool, other: usize| if exists { values[index].abs_diff(values[other]) } else { 0 };
-    let across = step(x > 0, index.wrapping_sub(3)).max(step(x + 1 < SIDE, index + 3));
-    let down = step(y > 0, index.wrapping_sub(3 * SIDE)).max(step(y + 1 < SIDE, index + 3 * SIDE));
-    across.max(down)
+/// For each value, the largest step to that of a neighbouring patch.
+fn steepness(values: &Patches) -> Patches {
+    const ROW: usize = SIDE * 3;
+    let mut steps = [0; VALUES];
+    let mut compare = |from: usize, to: usize, count: usize| {
+        for (own, other) in [(from, to), (to, from)] {
+            let pairs = values[own..own + count].iter().zip(&values[other..other + count]);
+            for (step, (&a, &b)) in steps[own..own + count].iter_mut().zip(pairs) {
+                *step = a.abs_diff(b).max(*step);
+            }
+        }
+    };
+    compare(0, ROW, VALUES - ROW);
+    (0..SIDE).for_each(|y| compare(y * ROW, y * ROW + 3, ROW - 3));
+    steps
 }

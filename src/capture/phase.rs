@@ -13,6 +13,9 @@ const MAX_STEPS: usize = 12;
 /// A difference of this size, summed over the channels, is as likely noise as not.
 const NOISE: f32 = 6.0;
 
+/// A hollow's middle is taken at this share of its depth.
+const BRIM: f64 = 0.3;
+
 /// The likeliest grids over the whole picture, best first.
 pub(super) fn frames(picture: &Raster, pitch: [f32; 2]) -> Vec<Frame> {
     let lengths = [picture.width(), picture.height()];
@@ -119,7 +122,7 @@ impl Costs {
 /// How far the middle of a hollow lies from its lowest step. Where tiles have margins, its bottom
 /// is flat.
 fn middle(steps: i32, depth: f64, cost: impl Fn(i32) -> f64) -> f32 {
-    let brim = cost(0) + depth * 0.3;
+    let brim = cost(0) + depth * BRIM;
     let reach = |way: i32| {
         let step = (1..steps).find(|step| cost(step * way) > brim).unwrap_or(1);
         let (low, high) = (cost((step - 1) * way), cost(step * way));

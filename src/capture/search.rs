@@ -15,7 +15,7 @@ use crate::puzzle::{MAX_SIDE, Region, Tile};
 /// A larger picture is searched at a half of its size, or a third, and so on.
 const MAX_PIXELS: f32 = 2_400_000.0;
 /// No grid is tried that would take the squares looked at past this number.
-const MAX_SQUARES: usize = 70_000;
+const MAX_SQUARES: usize = 50_000;
 /// The least score of a reading, where the user has said that there is a board.
 const VOUCHED_FOR: f32 = CREDIBLE - 8.0;
 
@@ -73,7 +73,7 @@ pub fn capture_within(
     let mut read = |(frame, least): (Frame, f32)| {
         let cells = Cells::cut(picture, frame);
         let found =
-            familiar.find(&cells).map(|tiles| vec![Guess::sure(tiles)]).unwrap_or_else(|| {
+            familiar.read(&cells).map(|tiles| vec![Guess::sure(tiles)]).unwrap_or_else(|| {
                 let mut readings = Readings::above(least);
                 readings.add(0, &cells);
                 guesses(&readings.ranked(), &cells).collect()
@@ -127,7 +127,7 @@ fn search(
         }
         for frame in frames(&part, pitch) {
             let cells = Cells::cut(&part, frame);
-            if let Some(tiles) = familiar.find(&cells) {
+            if let Some((frame, tiles)) = familiar.find(&part, &cells) {
                 return cropped(picture, frame.placed(pixels), vec![Guess::sure(tiles)]);
             }
             readings.add(grids.len(), &cells);

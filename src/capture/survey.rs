@@ -18,10 +18,10 @@ pub(super) struct Group<'a> {
     /// The distance to the walls that it is most like.
     pub from_wall: f32,
     pub lopsidedness: f32,
-    /// The share of its squares that have another of them beside them.
-    pub clumping: f32,
     /// For each of the groups that may be the floor, the share of it that this one covers.
     pub cover: Vec<f32>,
+    /// For each group, the share of this one's squares that have one of that group's beside them.
+    pub company: [f32; MAX_GROUPS],
     /// Its share of the room's outermost squares.
     pub rim: f32,
 }
@@ -69,12 +69,18 @@ impl<'a> Survey<'a> {
             |square: &&Square| square.neighbours().iter().any(|&next| !room.contains(next));
         let rim = room.squares.iter().filter(on_rim).count() as f32;
         let floors: Vec<_> = sets.iter().take(FLOORS_TRIED).map(|set| cells.look(set[0])).collect();
-        let group = |mut squares: Vec<Square>| {
+        let mut owners = room.area.blank::<Option<usize>>();
+        for (index, set) in sets.iter().enumerate() {
+            set.iter().for_each(|&square| owners.set(square - room.bounds.min, Some(index)));
+        }
+        let group = |squares: Vec<Square>| {
             let look = cells.look(squares[0]);
-            squares.sort_unstable();
-            let has_company = |square: &&Square| {
-                square.neighbours().iter().any(|s| squares.binary_search(s).is_ok())
-            };
+            let company = std::array::from_fn(|other| {
+                let is_other = |next: Square| owners.at(next - room.bounds.min) == Some(other);
+                let beside =
+                    squares.iter().filter(|square| square.neighbours().into_iter().any(is_other));
+                beside.count() as f32 / squares.len() as f32
+            });
             let from = |wall: &&Look| {
                 look.distance(wall).min(4.0 + look.material.distance(&wall.material))
             };
@@ -83,7 +89,7 @@ impl<'a> Survey<'a> {
                 from_wall: kinds.iter().map(from).fold(f32::MAX, f32::min),
                 lopsidedness: look.lopsidedness(),
                 cover: floors.iter().map(|floor| look.cover(floor)).collect(),
-                clumping: squares.iter().filter(has_company).count() as f32 / squares.len() as f32,
+                company,
                 rim: squares.iter().filter(on_rim).count() as f32 / rim,
                 squares,
             }
