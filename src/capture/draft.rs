@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::cells::Cells;
 use super::frame::Frame;
 use super::guess::Guess;
-use crate::puzzle::{Board, Canvas, Grid, Square, Tile};
+use crate::puzzle::{Canvas, Grid, Square, Tile};
 
 /// What was read in each square of a frame. Clones are cheap.
 #[derive(Clone)]
@@ -50,7 +50,8 @@ impl Capture {
         Canvas::default().painted(&tiles).unwrap_or_default()
     }
 
-    pub fn board(&self) -> Board {
+    #[cfg(any(test, feature = "internals"))]
+    pub fn board(&self) -> crate::puzzle::Board {
         self.canvas().board
     }
 

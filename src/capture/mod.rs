@@ -25,7 +25,6 @@ pub use decode::{
     is_within_limits,
 };
 pub use draft::Capture;
-pub use familiar::OwnSkins;
 pub use frame::{Axis, Frame};
 pub use raster::Raster;
-pub use search::{NoBoard, capture, capture_around, capture_within};
+pub use search::{capture, capture_around, capture_within};

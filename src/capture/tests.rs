@@ -3,6 +3,8 @@ use std::io::Cursor;
 use image::{DynamicImage, ImageFormat, Rgba, RgbaImage, imageops};
 use proptest::prelude::*;
 
+use super::familiar::OwnSkins;
+use super::search::NoBoard;
 use super::*;
 use crate::cancel::Cancel;
 use crate::puzzle::arbitrary::{room, seeded};

@@ -20,7 +20,7 @@ mod tests;
 
 pub use bundled::Bundle;
 pub use edit::Header;
-pub use entry::{Entry, Facts, LevelId, Revision};
+pub use entry::{Entry, LevelId, Revision};
 pub use excerpt::{as_name, excerpt};
 pub use history::{Gesture, State};
 pub use listing::{Filter, Knowledge, Query, Sort, duplicates};

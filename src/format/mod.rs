@@ -46,7 +46,7 @@ pub use loaded::{Loaded, ReadOptions};
 pub use loss::Loss;
 pub use lurd::read_moves;
 pub use pack::natural_order;
-pub use read::{file_bytes, read_file, read_stream, read_text, read_text_with, read_with};
+pub use read::{file_bytes, read_file, read_stream, read_text, read_text_with};
 pub use save::{Revised, Rewrite, revise};
 pub use write::{CopyStyle, Written, level_text, sok_text, solved_level_text, write};
 pub use write_options::{LineEnd, WriteOptions};

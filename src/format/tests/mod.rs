@@ -12,6 +12,7 @@ mod round_trip;
 mod wrapped;
 mod writing;
 
+use super::read::read_with;
 use super::*;
 use crate::puzzle::{Board, Collection, Level};
 
