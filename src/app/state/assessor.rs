@@ -22,6 +22,8 @@ pub struct Assessor {
 
 impl Assessor {
     const BATCH: usize = 48;
+    /// In seconds. While cards fly by, their pictures and the window need the cores.
+    const CALM: f32 = 0.25;
     /// For a level's verdict. The editor and the Solve command take longer.
     const PATIENCE: Duration = Duration::from_secs(1);
 
@@ -50,6 +52,11 @@ impl Assessor {
 
     pub fn end_frame(&mut self, ctx: &Context, is_on: bool) {
         let wanted = std::mem::take(&mut self.wanted);
+        let to_calm = Self::CALM - ctx.input(egui::InputState::time_since_last_scroll);
+        if is_on && to_calm > 0.0 && !wanted.is_empty() {
+            self.job = None;
+            return ctx.request_repaint_after_secs(to_calm);
+        }
         let was_working = self.is_working();
         if finished(&mut self.job).is_none() && was_working && !self.is_working() {
             // The thread has died, and would again on the same level.
