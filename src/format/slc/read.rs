@@ -1,5 +1,6 @@
 //! Reading SLC, well-formed or not. No DTD is loaded and no custom entity expanded.
 
+use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
@@ -127,7 +128,7 @@ struct Builder {
     /// The bytes of what is being taken.
     markup: Range<usize>,
     /// The names of the open elements, in lower case.
-    open: Vec<String>,
+    open: Vec<Cow<'static, str>>,
     root: Option<String>,
     /// Since the last element that holds text began, still escaped.
     text: String,
@@ -141,15 +142,24 @@ struct Builder {
     has_met_entity: bool,
 }
 
+/// The commonest first.
+const KNOWN: [&str; 7] = ["l", "level", "levelcollection", "title", "description", "email", "url"];
+
 fn is_known(name: &str) -> bool {
-    ["title", "description", "email", "url", "levelcollection", "level", "l"].contains(&name)
+    KNOWN.contains(&name)
+}
+
+/// A file has two tags for each row, so a known name is not copied.
+fn lower_case(name: &str) -> Cow<'static, str> {
+    let known = KNOWN.into_iter().find(|known| known.eq_ignore_ascii_case(name));
+    known.map_or_else(|| name.to_ascii_lowercase().into(), Cow::Borrowed)
 }
 
 impl Builder {
     fn take(&mut self, event: &Event) -> Result<(), ReadError> {
         match event {
             Event::Start(tag) => return self.start(tag),
-            Event::End(tag) => return self.end(&tag.local_name().as_ref().to_ascii_lowercase()),
+            Event::End(tag) => return self.end(&lower_case(tag.local_name().as_ref())),
             Event::Text(text) => self.text += &text.xml10_content(),
             Event::CData(text) => self.text += &escape(text.xml10_content()),
             Event::GeneralRef(name) => self.text.extend(["&", name, ";"]),
@@ -214,9 +224,9 @@ impl Builder {
     }
 
     fn start(&mut self, tag: &BytesStart) -> Result<(), ReadError> {
-        let name = tag.local_name().as_ref().to_ascii_lowercase();
+        let name = lower_case(tag.local_name().as_ref());
         self.root.get_or_insert_with(|| tag.name().as_ref().chars().take(40).collect());
-        match name.as_str() {
+        match &*name {
             "levelcollection" => {
                 let author = self.attribute(tag, "Copyright");
                 let collection = &mut self.loaded.collection;
@@ -238,7 +248,7 @@ impl Builder {
                 self.warn("rows stand outside any <Level>".to_owned());
                 self.text.clear();
                 self.open_level(String::new(), String::new());
-                self.open.push("level".to_owned());
+                self.open.push("level".into());
             }
             // A row whose end tag is missing.
             "l" if self.open.last() == Some(&name) => {
