@@ -3,6 +3,8 @@
 use crate::capture::DecodeError;
 
 pub const MAX_SHEET_SIDE: u32 = 8192;
+/// Drawing takes stack, and often a layer of pixels, for each level.
+pub const MAX_NESTING: usize = 64;
 
 /// Why a file cannot be used as a skin.
 #[derive(Debug, thiserror::Error)]
@@ -15,6 +17,8 @@ pub enum SkinError {
     UnknownFormat,
     #[error("the SVG picture is damaged: {0}")]
     Svg(#[from] resvg::usvg::Error),
+    #[error("the SVG picture has groups, masks or patterns more than {MAX_NESTING} deep")]
+    TooDeep,
     #[error(
         "this picture is not a skin: {width}×{height} pixels do not divide into square tiles, \
          four to a row in at least four rows"
