@@ -41,10 +41,10 @@ use std::process::ExitCode;
 /// Runs the program with the process's arguments: a subcommand, or else the window.
 pub fn run() -> ExitCode {
     #[cfg(feature = "gui")]
-    let open_window = app::open_window;
+    let window = cli::Window { open: app::open_window, alert: app::alert };
     #[cfg(not(feature = "gui"))]
-    let open_window = |_| Err("this build has no window; `--help` lists its subcommands".into());
-    cli::run(open_window)
+    let window = cli::Window::ELSEWHERE;
+    cli::run(&window)
 }
 
 /// The crate's insides, for its own benchmarks. Any release may change them.

@@ -1,5 +1,7 @@
 //! The `boxwright` program.
 
+#![cfg_attr(feature = "no-console", windows_subsystem = "windows")]
+
 fn main() -> std::process::ExitCode {
     boxwright::run()
 }

@@ -16,4 +16,4 @@ mod tests;
 
 #[cfg(any(test, feature = "internals"))]
 pub use frame::App;
-pub use frame::open_window;
+pub use frame::{alert, open_window};

@@ -34,9 +34,9 @@ pub struct Arguments {
     /// Leave out solutions and saved games, for publishing
     #[arg(long)]
     no_solutions: bool,
-    /// How lines end: crlf is for old Windows programs
-    #[arg(long, value_name = "KIND", default_value = "lf", ignore_case = true, value_parser = line_end_parser())]
-    line_ends: LineEnd,
+    /// How lines end [default: crlf in a file on Windows, or else lf]
+    #[arg(long, value_name = "KIND", ignore_case = true, value_parser = line_end_parser())]
+    line_ends: Option<LineEnd>,
     /// Write SOK or XSB in these symbols, given as for --legend
     #[arg(long, value_name = "SEVEN", allow_hyphen_values = true, conflicts_with = "dash_floor")]
     to_legend: Option<Legend>,
@@ -87,7 +87,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
         dash_floor: arguments.dash_floor,
         legend: arguments.to_legend,
         no_solutions: arguments.no_solutions,
-        line_end: arguments.line_ends,
+        line_end: arguments.line_ends.unwrap_or(destination.line_end()),
     };
     // Unless another format is asked for, a file keeps the one that holds all it has.
     let own = input.loaded.format.filter(|_| destination.is_input() && arguments.to.is_none());

@@ -10,7 +10,7 @@ use std::path::{Path, PathBuf};
 use super::outcome::Failure;
 use super::output::{is_standard_stream, note};
 use crate::document::FileStamp;
-use crate::format::{self, Format, ReadOptions, WriteOptions};
+use crate::format::{self, Format, LineEnd, ReadOptions, WriteOptions};
 use crate::puzzle::Collection;
 use crate::store::{self, Outcome, SaveError, SaveOptions};
 
@@ -74,12 +74,18 @@ impl Destination {
         if self.is_standard_output() { Some(Format::Sok) } else { Format::from_path(&self.path) }
     }
 
+    /// The system's own in a file, and LF in a pipe.
+    pub fn line_end(&self) -> LineEnd {
+        if self.is_standard_output() { LineEnd::Lf } else { LineEnd::NATIVE }
+    }
+
     /// Saves onto the input, and exports to anywhere else.
     pub fn write_levels(&self, collection: &Collection) -> Result<(), Failure> {
         let result = if self.is_input {
             self.save(collection)
         } else {
-            self.export(collection, self.format().unwrap_or_default(), WriteOptions::default())
+            let options = WriteOptions { line_end: self.line_end(), ..WriteOptions::default() };
+            self.export(collection, self.format().unwrap_or_default(), options)
         };
         match result {
             Err(Failure::Message(cause)) if !self.is_standard_output() => {

@@ -7,10 +7,12 @@ mod interrupt;
 mod outcome;
 mod output;
 mod quest;
+mod window;
 
 mod analyze;
 mod capture;
 mod check;
+mod completions;
 mod convert;
 mod generate;
 mod info;
@@ -20,13 +22,13 @@ mod resources;
 mod solve;
 mod suggest;
 
-use std::error::Error;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory as _, Parser, Subcommand};
 
 use outcome::{Failure, Status};
+pub use window::Window;
 
 /// Design Sokoban levels, play-test them and export collections.
 ///
@@ -52,13 +54,21 @@ enum Command {
     Generate(generate::Arguments),
     Render(render::Arguments),
     Capture(capture::Arguments),
+    Completions(completions::Arguments),
 }
 
-/// Runs a subcommand or, with none, calls `open_window` with the files named.
-pub fn run(open_window: impl FnOnce(Vec<PathBuf>) -> Result<(), Box<dyn Error>>) -> ExitCode {
-    let Arguments { files, command } = Arguments::parse();
+/// Runs a subcommand or, with none, opens the window with the files named.
+pub fn run(window: &Window) -> ExitCode {
+    // Windows leaves `*.sok` to the program.
+    let parsed = Arguments::try_parse_from(wild::args_os());
+    let Arguments { files, command } = parsed.unwrap_or_else(|error| {
+        if window::has_no_terminal() {
+            (window.alert)(&error.to_string());
+        }
+        error.exit()
+    });
     outcome::exit_code(match command {
-        None => open_window(files).map(|()| Status::Done).map_err(Failure::new),
+        None => Ok(open(window, files)),
         Some(Command::Info(arguments)) => info::run(&arguments),
         Some(Command::Check(arguments)) => check::run(&arguments),
         Some(Command::Convert(arguments)) => convert::run(&arguments),
@@ -69,5 +79,13 @@ pub fn run(open_window: impl FnOnce(Vec<PathBuf>) -> Result<(), Box<dyn Error>>)
         Some(Command::Generate(arguments)) => generate::run(&arguments),
         Some(Command::Render(arguments)) => render::run(&arguments),
         Some(Command::Capture(arguments)) => capture::run(&arguments),
+        Some(Command::Completions(arguments)) => completions::run(&arguments, Arguments::command()),
     })
+}
+
+fn open(window: &Window, files: Vec<PathBuf>) -> Status {
+    let Err(error) = (window.open)(files) else { return Status::Done };
+    let status = Failure::new(&error).report();
+    (window.alert)(&format!("Boxwright {error}"));
+    status
 }

@@ -6,11 +6,20 @@ use std::path::{Path, PathBuf};
 use crate::document::{Digest, Document, FileStamp, Source};
 use crate::format::{self, ReadError, ReadOptions};
 
+/// What level files are usually called. They are read by their contents, under any name.
+pub const LEVEL_EXTENSIONS: [&str; 8] =
+    ["sok", "xsb", "rle", "slc", "mf8", "txt", "sokomaze", "sokosave"];
+
 /// One spelling for each file, so that it is not opened twice.
 pub fn absolute(path: &Path) -> PathBuf {
-    let in_real_folder = || Some(path.parent()?.canonicalize().ok()?.join(path.file_name()?));
-    let resolved = path.canonicalize().ok().or_else(in_real_folder);
+    let in_real_folder = || Some(dunce::canonicalize(path.parent()?).ok()?.join(path.file_name()?));
+    let resolved = dunce::canonicalize(path).ok().or_else(in_real_folder);
     resolved.or_else(|| std::path::absolute(path).ok()).unwrap_or_else(|| path.to_owned())
+}
+
+/// For a stored path, which on Windows may start with a needless `\\?\`.
+pub(super) fn simplify(path: &mut PathBuf) {
+    *path = dunce::simplified(path).to_owned();
 }
 
 pub fn open_document(path: &Path, options: ReadOptions) -> Result<Document, ReadError> {
@@ -26,8 +35,6 @@ pub fn open_document(path: &Path, options: ReadOptions) -> Result<Document, Read
 /// The files in a folder and its subfolders that may hold levels, by folder and name.
 pub fn level_files(folder: &Path) -> Vec<PathBuf> {
     const DEEPEST: usize = 3;
-    const EXTENSIONS: [&str; 8] =
-        ["sok", "xsb", "rle", "slc", "mf8", "txt", "sokomaze", "sokosave"];
     let mut files = Vec::new();
     let mut pending = vec![(absolute(folder), 0)];
     while let Some((folder, depth)) = pending.pop() {
@@ -38,7 +45,7 @@ pub fn level_files(folder: &Path) -> Vec<PathBuf> {
                 continue;
             } else if path.is_dir() && depth < DEEPEST {
                 pending.push((path, depth + 1));
-            } else if path.is_file() && EXTENSIONS.iter().any(|known| extension == *known) {
+            } else if path.is_file() && LEVEL_EXTENSIONS.iter().any(|known| extension == *known) {
                 files.push(path);
             }
         }

@@ -4,6 +4,7 @@ mod atomic;
 mod files;
 mod home;
 mod merge;
+mod naming;
 mod progress;
 mod readings;
 mod record;
@@ -23,8 +24,9 @@ mod tests;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use atomic::write_atomically;
-pub use files::{absolute, level_files, open_document};
+pub use files::{LEVEL_EXTENSIONS, absolute, level_files, open_document};
 pub use home::{Home, Notices};
+pub use naming::legal_stem;
 pub use progress::Progress;
 pub use record::{Change, Record, Saved};
 pub use recovery::Recovery;

@@ -12,6 +12,7 @@ use std::time::{Duration, Instant};
 
 use serde::{Deserialize, Serialize};
 
+use super::files::simplify;
 use super::readings::Readings;
 use super::scribe::Scribe;
 use super::settings::SettingsFile;
@@ -223,7 +224,10 @@ fn give_up(file: &Path, notices: &Notices) {
 }
 
 fn read_draft(file: &Path, readings: &Readings, notices: &Notices) -> Option<Document> {
-    let Stored::Found(draft) = versioned::load::<Draft>(file, notices) else { return None };
+    let Stored::Found(mut draft) = versioned::load::<Draft>(file, notices) else { return None };
+    if let Source::File { path, .. } = &mut draft.source {
+        simplify(path);
+    }
     let loaded = format::read_text(&draft.text).inspect_err(|error| {
         versioned::set_aside::<()>(file, Draft::WHAT, error, notices);
     });

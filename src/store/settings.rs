@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
 
+use super::files::simplify;
 use super::readings::Readings;
 use super::scribe::Scribe;
 use super::versioned::{self, Stored, Versioned};
@@ -101,6 +102,13 @@ impl Settings {
         if self.export_formats.is_empty() {
             self.export_formats.push(Format::Sok);
         }
+        let Session { open, active, .. } = &mut self.session;
+        for place in open.iter_mut().map(|(place, _)| place).chain(active) {
+            if let Place::File(path) = place {
+                simplify(path);
+            }
+        }
+        self.recent.iter_mut().chain(&mut self.folders).for_each(simplify);
         self
     }
 }
@@ -147,8 +155,9 @@ pub struct Session {
     /// `None` for an untitled collection, which recovery brings back.
     pub active: Option<Place>,
     pub view: View,
-    /// The width and height of the window.
+    /// The width and height of the window, when it is not maximized.
     pub window: Option<(u16, u16)>,
+    pub is_maximized: bool,
 }
 
 const FILE: &str = "settings.ron";
@@ -187,8 +196,9 @@ impl SettingsFile {
     }
 
     /// For opening the window, which comes before anything can be shown or stored.
-    pub fn window_size(home: &Home) -> Option<(u16, u16)> {
-        versioned::peek::<Settings>(&home.config.join(FILE))?.session.window
+    pub fn session(home: &Home) -> Session {
+        let settings = versioned::peek::<Settings>(&home.config.join(FILE));
+        settings.map(|settings| settings.session).unwrap_or_default()
     }
 
     /// For recovery, which reads the files of its drafts.

@@ -5,7 +5,7 @@ use std::io::{self, Write as _};
 use std::path::{Path, PathBuf};
 
 use super::Home;
-use crate::format;
+use crate::format::{self, LineEnd};
 use crate::puzzle::Collection;
 
 /// Copies a file's bytes to `NAME.original-1`, or the next free number.
@@ -16,7 +16,7 @@ pub(super) fn keep_original(path: &Path, bytes: &[u8]) -> io::Result<PathBuf> {
 /// Writes levels that were meant for `path` to `NAME.results-1.sok`, or the next free number. If
 /// its folder takes no file, they go to the user's data.
 pub fn keep_results(path: &Path, collection: &Collection) -> io::Result<PathBuf> {
-    let text = format::sok_text(collection);
+    let text = LineEnd::NATIVE.apply(format::sok_text(collection));
     let beside = |path: &Path| {
         create(text.as_bytes(), |number| path.with_extension(format!("results-{number}.sok")))
     };

@@ -116,6 +116,23 @@ fn wrong_usage_exits_with_2() {
 }
 
 #[test]
+fn completions_know_the_subcommands_and_their_flags() {
+    for shell in ["bash", "zsh", "fish", "powershell"] {
+        let run = Sandbox::new().run(&format!("completions {shell}"));
+        assert!(run.code == 0 && run.out.contains("suggest") && run.out.contains("no-solutions"));
+    }
+}
+
+#[cfg(windows)]
+#[test]
+fn wildcards_work_without_a_shell() {
+    let sandbox = Sandbox::new();
+    sandbox.write("more.sok", LEVELS);
+    let run = sandbox.run("check *.sok");
+    assert!(run.out.contains("levels.sok:") && run.out.contains("more.sok:"), "{}", run.err);
+}
+
+#[test]
 fn a_closed_pipe_is_no_error() {
     let sandbox = Sandbox::new();
     for (arguments, code) in [

@@ -8,13 +8,13 @@ use image::RgbaImage;
 
 use super::desk::{Desk, TaskKind, then};
 use super::picking::pick;
-use crate::app::dialogs::{CaptureDialog, Pick, Shot};
+use crate::app::dialogs::{CaptureDialog, Contents, Pick, Shot};
 use crate::app::kit::words::file_name;
 use crate::capture::{DecodeError, PictureFile, check_limits};
 use crate::puzzle::Level;
 
 pub fn pick_picture(desk: &mut Desk) {
-    pick(desk, Pick::file("Open a picture of a level"), open_picture);
+    pick(desk, Pick::file("Open a picture of a level", Contents::Picture), open_picture);
 }
 
 pub fn open_picture(desk: &mut Desk, path: PathBuf) {

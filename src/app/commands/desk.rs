@@ -5,6 +5,7 @@ use std::sync::mpsc::{self, Receiver};
 
 use egui::Context;
 
+use super::system_dialogs::SystemDialogs;
 use crate::app::dialogs::{self, Dialog, Shown};
 use crate::app::kit::fields::FocusRequest;
 use crate::app::kit::jobs::{Job, Worker};
@@ -56,7 +57,8 @@ pub struct Desk {
     pub dialogs: Vec<OpenDialog>,
     pub tasks: Vec<Task>,
     pub menu_focus: FocusRequest,
-    pub has_system_dialogs: bool,
+    /// `None` where the app must ask for paths by itself.
+    pub system_dialogs: Option<SystemDialogs>,
     pub can_keep_drafts: bool,
     /// Set once the user has settled what becomes of unsaved work.
     pub may_quit: bool,
@@ -75,7 +77,7 @@ impl Desk {
             dialogs: Vec::new(),
             tasks: Vec::new(),
             menu_focus: FocusRequest::default(),
-            has_system_dialogs: false,
+            system_dialogs: None,
             can_keep_drafts: true,
             may_quit: false,
             requests,

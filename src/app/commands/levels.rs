@@ -9,7 +9,7 @@ use super::opening::readable;
 use super::picking::pick;
 use super::reading::learn_legend;
 use crate::analysis::{self, Shape, counted};
-use crate::app::dialogs::{Comparison, Generator, Pick, Prompt, Question, Revival};
+use crate::app::dialogs::{Comparison, Contents, Generator, Pick, Prompt, Question, Revival};
 use crate::app::kit::words::{file_name, levels};
 use crate::app::state::Shared;
 use crate::document::drawing::blank_room;
@@ -151,7 +151,9 @@ pub fn compare(desk: &mut Desk, version: LevelVersion) {
 
 pub fn pick_and_append(desk: &mut Desk) {
     let Some(id) = desk.shared.writable().map(|document| document.id()) else { return };
-    pick(desk, Pick::file("Append a file"), move |desk, path| append(desk, id, path));
+    pick(desk, Pick::file("Append a file", Contents::Levels), move |desk, path| {
+        append(desk, id, path)
+    });
 }
 
 fn append(desk: &mut Desk, id: DocumentId, path: PathBuf) {

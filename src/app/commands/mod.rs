@@ -18,6 +18,7 @@ mod pictures;
 mod reading;
 mod requests;
 mod saving;
+mod system_dialogs;
 
 pub use actions::{perform, perform_towards};
 pub use availability::{action_states, is_enabled};
@@ -28,3 +29,4 @@ pub use desk::Desk;
 pub use opening::{adopt, open};
 pub use outside::follow_outside_changes;
 pub use requests::handle_requests;
+pub use system_dialogs::SystemDialogs;

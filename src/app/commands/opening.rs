@@ -7,7 +7,7 @@ use super::capturing::open_picture;
 use super::desk::{Desk, TaskKind, then};
 use super::picking::pick;
 use crate::analysis::counted;
-use crate::app::dialogs::{Pick, Question};
+use crate::app::dialogs::{Contents, Pick, Question};
 use crate::app::kit::words::file_name;
 use crate::app::state::{Request, Shared};
 use crate::capture::is_picture_file;
@@ -16,7 +16,7 @@ use crate::format::{Excerpt, ReadError};
 use crate::store::{self, View};
 
 pub fn pick_and_open(desk: &mut Desk) {
-    pick(desk, Pick::file("Open a collection"), open);
+    pick(desk, Pick::file("Open a collection", Contents::Levels), open);
 }
 
 pub fn pick_folder(desk: &mut Desk) {

@@ -3,7 +3,7 @@
 use super::actions::perform;
 use super::desk::{Desk, TaskKind};
 use super::{batch, clipboard, closing, levels, opening, picking, reading};
-use crate::app::dialogs::Pick;
+use crate::app::dialogs::{Contents, Pick};
 use crate::app::state::{Request, Shelf};
 use crate::document::{Document, DocumentId};
 use crate::store::{SkinChoice, View};
@@ -92,12 +92,14 @@ fn browse(desk: &mut Desk, id: DocumentId, left: &[DocumentId]) {
 }
 
 fn pick_skin(desk: &mut Desk) {
-    picking::pick(desk, Pick::file("Choose a skin sheet"), |Desk { shared, .. }, path| match path
-        .to_str()
-    {
-        Some(_) => shared.choose_skin(SkinChoice::File(path)),
-        None => {
-            shared.toasts.refusal("That skin cannot be remembered: its name is not valid text.")
-        }
-    });
+    picking::pick(
+        desk,
+        Pick::file("Choose a skin sheet", Contents::Skin),
+        |Desk { shared, .. }, path| match path.to_str() {
+            Some(_) => shared.choose_skin(SkinChoice::File(path)),
+            None => {
+                shared.toasts.refusal("That skin cannot be remembered: its name is not valid text.")
+            }
+        },
+    );
 }

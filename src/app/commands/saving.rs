@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use super::desk::{Desk, TaskKind, Then, then};
 use super::picking::pick;
-use crate::app::dialogs::{Pick, Question};
+use crate::app::dialogs::{Pick, Product, Question};
 use crate::app::kit::words::file_name;
 use crate::app::state::{Request, Shared};
 use crate::document::{Digest, Document, DocumentId, Source, State};
@@ -51,7 +51,7 @@ pub fn save(desk: &mut Desk, id: DocumentId, next: Then) {
 
 pub fn save_as(desk: &mut Desk, id: DocumentId, next: Then) {
     let Some(document) = desk.shared.workspace.document(id) else { return };
-    let wanted = Pick::save("Save the collection", document, Format::Sok.extension());
+    let wanted = Pick::save("Save the collection", document, Product::Collection);
     pick(desk, wanted, move |desk, path| {
         let format = Format::from_path(&path).unwrap_or(Format::Sok);
         let other = desk.shared.workspace.with_path(&store::absolute(&path)).filter(|&o| o != id);

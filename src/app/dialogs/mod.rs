@@ -27,7 +27,7 @@ pub use help::{About, Shortcuts};
 pub use legend::LegendChoice;
 pub use palette::CommandPalette;
 pub use path_prompt::PathPrompt;
-pub use pick::{Pick, PickKind};
+pub use pick::{Contents, Pick, PickKind, Product};
 pub use picture::{Picture, PictureOrder, Subject};
 pub use preferences::Preferences;
 pub use question::{Prompt, Question};

@@ -110,9 +110,9 @@ impl PathPrompt {
 
 fn entries(folder: &Path, kind: PickKind) -> Vec<(bool, String)> {
     let lists = |name: &str| match kind {
-        PickKind::File => true,
+        PickKind::File(_) => true,
         PickKind::Folder => false,
-        PickKind::Save(extension) => name.to_lowercase().ends_with(extension),
+        PickKind::Save(product) => name.to_lowercase().ends_with(product.extension()),
     };
     let found = std::fs::read_dir(folder).into_iter().flatten().flatten();
     let named = found
@@ -157,7 +157,7 @@ impl Dialog for PathPrompt {
                 self.set_path(&path.join(&self.pick.name));
                 return None;
             }
-            PickKind::File => (!path.exists()).then_some("There is no such file."),
+            PickKind::File(_) => (!path.exists()).then_some("There is no such file."),
             PickKind::Save(_) => {
                 (!path.parent().is_some_and(Path::is_dir)).then_some("There is no such folder.")
             }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use egui::{Rect, Sense, Slider, Ui, vec2};
 
-use super::pick::Pick;
+use super::pick::{Pick, Product};
 use super::{Dialog, buttons, is_confirmed};
 use crate::app::kit::icons::Icon;
 use crate::app::kit::theme::{Palette, RADIUS};
@@ -108,15 +108,15 @@ impl Picture {
         );
         let (title, name) = ("Save the picture", entry.name(document.current()));
         let (pick, subject) = match self.kind {
-            Kind::Level => (Pick::save_named(title, &name, "png"), Subject::Level(level)),
+            Kind::Level => (Pick::picture(title, &name, "png"), Subject::Level(level)),
             Kind::Sheet => {
                 let levels = on_sheet(document).map(|entry| Arc::clone(&entry.level));
                 let collection = document.header().with_levels(levels);
-                (Pick::save(title, document, "png"), Subject::Sheet(collection))
+                (Pick::save(title, document, Product::Picture("png")), Subject::Sheet(collection))
             }
             Kind::Animation => {
                 let moves = self.solution(shared, entry).cloned();
-                (Pick::save_named(title, &name, "gif"), Subject::Animation(level, moves))
+                (Pick::picture(title, &name, "gif"), Subject::Animation(level, moves))
             }
         };
         PictureOrder::Save { pick, subject, tile }

@@ -4,6 +4,7 @@ use egui::{Align, Button, Frame, Label, Layout, Panel, Rect, RichText, Ui, UiBui
 
 use crate::app::kit::icons::Icon;
 use crate::app::kit::theme::{Palette, RADIUS, panel_frame};
+use crate::app::kit::words;
 use crate::app::state::{Action, Shared};
 use crate::app::views::Status;
 
@@ -82,6 +83,6 @@ pub fn status_bar(ui: &mut Ui, rect: Rect, shared: &Shared, status: &Status) {
     ui.add_space(8.0);
     shared.activity.as_ref().inspect(|activity| activity.show(ui));
     ui.with_layout(Layout::left_to_right(Align::Center), |ui| {
-        ui.add(Label::new(small(&status.hint)).truncate());
+        ui.add(Label::new(small(&words::with_own_keys(ui.ctx(), &status.hint))).truncate());
     });
 }

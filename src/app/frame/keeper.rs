@@ -108,8 +108,11 @@ impl Keeper {
 
     /// Call it only within a frame: at other times egui does not know the size.
     pub fn note_window_size(shared: &mut Shared) {
-        let size = window_size(&shared.ctx);
-        shared.settings.session.window = Some((size.x as u16, size.y as u16));
+        let (size, session) = (window_size(&shared.ctx), &mut shared.settings.session);
+        session.is_maximized = shared.ctx.input(|input| input.viewport().maximized == Some(true));
+        if !session.is_maximized {
+            session.window = Some((size.x as u16, size.y as u16));
+        }
     }
 
     pub fn keep_now(&mut self, shared: &mut Shared) {
@@ -125,9 +128,9 @@ impl Keeper {
     fn keep_settings(&mut self, shared: &mut Shared) {
         let documents = shared.workspace.documents().iter();
         let open = documents.filter_map(|d| Some((place(d)?, d.current()))).collect();
-        let window = shared.settings.session.window;
-        shared.settings.session =
-            Session { open, active: place(shared.document()), view: shared.view, window };
+        let (active, view) = (place(shared.document()), shared.view);
+        let session = &mut shared.settings.session;
+        (session.open, session.active, session.view) = (open, active, view);
         self.settings.keep(&shared.settings);
     }
 }

@@ -1,16 +1,20 @@
 //! The window around the views: its bars, its input, and the turn of each frame.
 
 mod bars;
+mod failure;
 mod input;
 mod keeper;
 mod keys;
 mod menu_bar;
+mod placement;
 mod window;
 
 use std::path::PathBuf;
 
-use egui::{Context, Ui, ViewportCommand};
+use egui::os::OperatingSystem;
+use egui::{Context, OutputCommand, Ui, ViewportCommand};
 
+pub use failure::alert;
 pub use window::open_window;
 
 use self::input::{Focus, Input};
@@ -19,6 +23,7 @@ use self::menu_bar::MenuBar;
 use crate::app::commands::{self, Desk};
 use crate::app::kit::theme;
 use crate::capture::is_picture_file;
+use crate::format::LineEnd;
 use crate::store::{Home, View};
 
 /// The whole window, free of eframe so that tests and benchmarks can drive it.
@@ -78,6 +83,7 @@ impl App {
         self.input.focus = Focus::of(&ctx);
         self.work();
         self.name_window(&ctx);
+        end_copied_lines(&ctx);
     }
 
     /// Stores all that is not stored yet, and waits for that. The process may end right after.
@@ -96,6 +102,19 @@ impl App {
             ctx.send_viewport_cmd(ViewportCommand::Title(title.clone()));
             self.title = title;
         }
+    }
+}
+
+/// Windows programs expect CRLF on the clipboard. This is the one way there, also for text fields.
+fn end_copied_lines(ctx: &Context) {
+    if ctx.os() == OperatingSystem::Windows {
+        ctx.output_mut(|output| {
+            for command in &mut output.commands {
+                if let OutputCommand::CopyText(text) = command {
+                    *text = LineEnd::CrLf.apply(text.replace("\r\n", "\n"));
+                }
+            }
+        });
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use egui::{Context, Modifiers};
+
 use crate::analysis::counted;
 use crate::puzzle::Metrics;
 
@@ -20,4 +22,11 @@ pub fn cost(metrics: Metrics) -> String {
 
 pub fn file_name(path: &Path) -> String {
     path.file_name().unwrap_or(path.as_os_str()).to_string_lossy().into_owned()
+}
+
+/// A hint with the keys as this system names them: Cmd and Option on a Mac.
+pub fn with_own_keys(ctx: &Context, hint: &str) -> String {
+    let keys = [("Ctrl", Modifiers::COMMAND), ("Alt", Modifiers::ALT)];
+    keys.iter()
+        .fold(hint.to_owned(), |hint, &(name, key)| hint.replace(name, &ctx.format_modifiers(key)))
 }

@@ -13,6 +13,7 @@ mod reading;
 mod safety;
 mod saving;
 mod suggestions;
+mod systems;
 mod verdicts;
 mod viewing;
 mod whole_job;

@@ -83,6 +83,7 @@ fn version_1_of_every_file_is_read_whole() {
             active: Some(Place::File(halls())),
             view: View::Play,
             window: Some((1000, 700)),
+            is_maximized: false,
         },
     };
     assert_eq!(SettingsFile::open(&home, &notices).1, expected);
@@ -116,8 +117,8 @@ fn use_everything(home: &Home, notices: &Notices) {
 }
 
 fn fixture_files(home: &Home) -> Vec<std::path::PathBuf> {
-    let folders =
-        [home.data.clone(), home.data.join("progress"), home.data.join("recovery/run-ended")];
+    let drafts = home.data.join("recovery").join("run-ended");
+    let folders = [home.data.clone(), home.data.join("progress"), drafts];
     folders.iter().flat_map(|folder| versioned::files_in(folder)).collect()
 }
 
@@ -225,4 +226,17 @@ fn saving_never_loses_or_overwrites_unasked() {
     let careful = SaveOptions { expect: Some(stamp), ..SaveOptions::default() };
     assert!(matches!(save(Format::Sok, careful), Err(SaveError::ChangedOutside)));
     assert_eq!(fs::read_to_string(&path).unwrap(), "theirs");
+}
+
+#[cfg(windows)]
+#[test]
+fn paths_are_spelled_as_users_know_them() {
+    let (folder, home, notices) = fresh();
+    let file = folder.path().join("halls.sok");
+    assert!(!absolute(&file).to_str().unwrap().starts_with(r"\\?\"));
+
+    let (mut stored, settings) = SettingsFile::open(&home, &notices);
+    stored.keep(&Settings { recent: vec![r"\\?\C:\Levels\halls.sok".into()], ..settings });
+    stored.flush();
+    assert_eq!(SettingsFile::open(&home, &notices).1.recent, [Path::new(r"C:\Levels\halls.sok")]);
 }
