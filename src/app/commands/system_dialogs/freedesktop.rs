@@ -1,12 +1,10 @@
 //! Linux has file dialogs through the desktop's portal, or else through zenity. rfd would fall back
-//! on zenity by itself, but gives it neither a title nor a parent.
+//! on zenity by itself, but gives it no title. zenity takes no parent for a file dialog.
 
 use std::ffi::OsStr;
 use std::os::unix::ffi::OsStrExt as _;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
-
-use raw_window_handle::{HasWindowHandle, RawWindowHandle};
 
 use crate::app::dialogs::{Pick, PickKind};
 
@@ -21,49 +19,28 @@ pub fn has_portal() -> bool {
     zbus::block_on(version).is_ok()
 }
 
-#[derive(Clone)]
-pub struct Zenity {
-    /// The window's number under X11.
-    parent: Option<String>,
+pub fn ask_zenity(wanted: &Pick, folder: &Path) -> Option<PathBuf> {
+    let output = zenity(wanted, folder).stderr(Stdio::null()).output().ok()?;
+    let path = output.stdout.strip_suffix(b"\n").filter(|_| output.status.success())?;
+    Some(OsStr::from_bytes(path).into())
 }
 
-impl Zenity {
-    pub fn over(window: &impl HasWindowHandle) -> Self {
-        let parent = match window.window_handle().map(|handle| handle.as_raw()) {
-            Ok(RawWindowHandle::Xlib(handle)) => Some(handle.window.to_string()),
-            _ => None,
-        };
-        Self { parent }
+fn zenity(wanted: &Pick, folder: &Path) -> Command {
+    let mut command = Command::new("zenity");
+    command.args(["--file-selection", "--modal", "--title", wanted.title]);
+    command.arg("--filename").arg(folder.join(&wanted.name));
+    command.args(match wanted.kind {
+        PickKind::File(_) => &[][..],
+        PickKind::Folder => &["--directory"],
+        PickKind::Save(_) => &["--save", "--confirm-overwrite"],
+    });
+    for (name, extensions) in wanted.file_types() {
+        let pattern =
+            |extension| if extension == "*" { extension } else { format!("*.{extension}") };
+        let patterns: Vec<_> = extensions.into_iter().map(pattern).collect();
+        command.arg("--file-filter").arg(format!("{name} | {}", patterns.join(" ")));
     }
-
-    pub fn show(&self, wanted: &Pick, folder: &Path) -> Option<PathBuf> {
-        let output = self.command(wanted, folder).stderr(Stdio::null()).output().ok()?;
-        let path = output.stdout.strip_suffix(b"\n").filter(|_| output.status.success())?;
-        Some(OsStr::from_bytes(path).into())
-    }
-
-    fn command(&self, wanted: &Pick, folder: &Path) -> Command {
-        let mut command = Command::new("zenity");
-        command.args(["--file-selection", "--modal", "--title", wanted.title]);
-        command.arg("--filename").arg(folder.join(&wanted.name));
-        command.args(match wanted.kind {
-            PickKind::File(_) => &[][..],
-            PickKind::Folder => &["--directory"],
-            PickKind::Save(_) => &["--save", "--confirm-overwrite"],
-        });
-        for (name, extensions) in wanted.file_types() {
-            let pattern =
-                |extension| if extension == "*" { extension } else { format!("*.{extension}") };
-            let patterns: Vec<_> = extensions.into_iter().map(pattern).collect();
-            command.arg("--file-filter").arg(format!("{name} | {}", patterns.join(" ")));
-        }
-        // The flag for this is gone from zenity 4, but the variable does no harm there.
-        match &self.parent {
-            Some(parent) => command.env("WINDOWID", parent),
-            None => command.env_remove("WINDOWID"),
-        };
-        command
-    }
+    command
 }
 
 #[cfg(test)]
@@ -73,7 +50,7 @@ mod tests {
     #[test]
     fn zenity_gets_a_title_a_name_and_the_file_type() {
         let wanted = Pick::picture("Save the picture", "Hall", "png");
-        let command = Zenity { parent: None }.command(&wanted, Path::new("/levels"));
+        let command = zenity(&wanted, Path::new("/levels"));
         let arguments: Vec<_> = command.get_args().map(OsStr::to_string_lossy).collect();
         assert_eq!(
             arguments.join(" "),

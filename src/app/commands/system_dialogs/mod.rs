@@ -21,17 +21,11 @@ pub struct Unavailable;
 pub struct SystemDialogs {
     /// A blank one that belongs to the window, and so stays in front of it.
     blank: FileDialog,
-    #[cfg(all(unix, not(target_os = "macos")))]
-    zenity: freedesktop::Zenity,
 }
 
 impl SystemDialogs {
     pub fn over(window: &CreationContext<'_>) -> Self {
-        Self {
-            blank: FileDialog::new().set_parent(window),
-            #[cfg(all(unix, not(target_os = "macos")))]
-            zenity: freedesktop::Zenity::over(window),
-        }
+        Self { blank: FileDialog::new().set_parent(window) }
     }
 
     /// Waits for the user, who may cancel.
@@ -46,7 +40,7 @@ impl SystemDialogs {
     fn show(self, wanted: &Pick, folder: &Path) -> Option<PathBuf> {
         #[cfg(all(unix, not(target_os = "macos")))]
         if !freedesktop::has_portal() {
-            return self.zenity.show(wanted, folder);
+            return freedesktop::ask_zenity(wanted, folder);
         }
         let mut dialog = self.blank.set_title(wanted.title).set_directory(folder);
         // macOS has no list of types, and would shut out level files with unusual names.
