@@ -25,7 +25,7 @@ const SIZES: usize = 4;
 /// The changes tried each time that a parent is chosen.
 const BROOD: u32 = 8;
 /// A child is given up when it has so many times its parent's layouts for each step of depth.
-const WIDTH: f32 = 3.0;
+const WIDTH: f32 = 1.8;
 /// The slots of the table that remembers which rooms were swept.
 const REMEMBERED: usize = 1 << 20;
 
@@ -41,12 +41,32 @@ struct Champion {
 impl Champion {
     /// Falls as it is bred from, so that lesser rooms get their turn.
     fn priority(self) -> u32 {
-        (1000.0 * self.depth as f32 * (1.0 + self.children as f32 / 30.0).powf(-0.15)) as u32
+        (1000.0 * self.depth as f32 * (1.0 + self.children as f32 / 30.0).powf(-0.2)) as u32
     }
 }
 
-/// Rooms with equal sizes, like numbers of layouts and equal openness compete for one place.
-type Kind = (usize, u32, u32);
+/// Rooms of one kind compete for one place. One family would soon fill them all, if the kinds did
+/// not go by what makes a room work.
+#[derive(PartialEq, Eq, Hash)]
+struct Kind {
+    size: usize,
+    /// The number of layouts, on a coarse scale.
+    breadth: u32,
+    loops: u32,
+    goal_spread: [u32; 2],
+}
+
+impl Kind {
+    fn of(Champion { sketch, layouts, .. }: Champion) -> Self {
+        let breadth = ((layouts as f32).ln() * 3.0) as u32;
+        Self {
+            size: sketch.size(),
+            breadth,
+            loops: sketch.loops(),
+            goal_spread: sketch.goal_spread(),
+        }
+    }
+}
 
 struct Breeder<'a> {
     gallery: &'a Gallery<'a>,
@@ -166,8 +186,7 @@ impl Breeder<'_> {
         }
         self.deepest[size] = self.deepest[size].max(depth);
         let mut child = Champion { sketch, depth, layouts, children: 0 };
-        let kind = (size, ((layouts as f32).ln() * 8.0) as u32, sketch.openness());
-        let place = *self.places.entry(kind).or_insert_with(|| {
+        let place = *self.places.entry(Kind::of(child)).or_insert_with(|| {
             self.champions.push(Champion { depth: 0, ..child });
             self.champions.len() - 1
         });

@@ -63,6 +63,17 @@ fn any(mut squares: u128, rng: &mut Rng) -> u128 {
     squares & squares.wrapping_neg()
 }
 
+/// The first and the last column, and the same for rows.
+fn extent(squares: u128) -> [(u32, u32); 2] {
+    let columns = (0..ROWS).fold(0, |all, row| all | (squares >> (ROW * row)) as u32) % (1 << ROW);
+    let rows = (squares.trailing_zeros() / ROW, squares.ilog2() / ROW);
+    [(columns.trailing_zeros(), columns.ilog2()), rows]
+}
+
+fn sides(squares: u128) -> [u32; 2] {
+    extent(squares).map(|(first, last)| last - first + 1)
+}
+
 impl Sketch {
     pub fn random(size: usize, goals: usize, rng: &mut Rng) -> Self {
         let mut sketch = Self { floor: 1 << (ROW * (ROWS / 2) + ROW / 2), goals: 0 };
@@ -80,10 +91,17 @@ impl Sketch {
         self.floor.count_ones() as usize
     }
 
-    /// How many squares of four the floor holds: few in a maze, many in a hall.
-    pub fn openness(self) -> u32 {
-        let pairs = self.floor & self.floor >> 1;
-        (pairs & pairs >> ROW).count_ones()
+    /// How many islands of wall the pusher can walk round, by Euler's formula.
+    pub fn loops(self) -> u32 {
+        let (across, down) = (self.floor & self.floor >> 1, self.floor & self.floor >> ROW);
+        let (steps, blocks) = (across.count_ones() + down.count_ones(), across & across >> ROW);
+        (steps + 1).saturating_sub(self.floor.count_ones() + blocks.count_ones())
+    }
+
+    /// The sides of the rectangle round the goals, the shorter first. Long ones all count as five.
+    pub fn goal_spread(self) -> [u32; 2] {
+        let [width, height] = sides(self.goals).map(|side| side.min(5));
+        [width.min(height), width.max(height)]
     }
 
     /// The walls beside the floor.
@@ -98,17 +116,9 @@ impl Sketch {
         f & !self.goals & (lines[0] | lines[1])
     }
 
-    /// The first and the last column, and the same for rows.
-    fn extent(self) -> [(u32, u32); 2] {
-        let columns =
-            (0..ROWS).fold(0, |all, row| all | (self.floor >> (ROW * row)) as u32) % (1 << ROW);
-        let rows = (self.floor.trailing_zeros() / ROW, self.floor.ilog2() / ROW);
-        [(columns.trailing_zeros(), columns.ilog2()), rows]
-    }
-
     /// In the middle of the page, so that equal rooms are equal sketches, with space to grow.
     fn centred(self) -> Self {
-        let [(left, right), (top, bottom)] = self.extent();
+        let [(left, right), (top, bottom)] = extent(self.floor);
         let from = top * ROW + left;
         let to = (ROWS - 1 - (bottom - top)) / 2 * ROW + (ROW - 2 - (right - left)) / 2;
         Self { floor: self.floor >> from << to, goals: self.goals >> from << to }
@@ -116,7 +126,7 @@ impl Sketch {
 
     /// The squares of the rectangle round the floor, with one more in each row.
     pub fn footprint(self) -> u32 {
-        let [width, height] = self.extent().map(|(first, last)| last - first + 1);
+        let [width, height] = sides(self.floor);
         (width.max(height) + 1) * width.min(height)
     }
 
@@ -206,5 +216,28 @@ impl Sketch {
                 bits &= bits - 1;
             }
         }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn sketch(rows: &str) -> Sketch {
+        let bits = |symbols: &str| {
+            let row = |row: &str| {
+                row.chars().rev().fold(0, |bits, c| bits << 1 | u128::from(symbols.contains(c)))
+            };
+            rows.rsplit('|').fold(0, |bits, text| bits << ROW | row(text))
+        };
+        Sketch { floor: bits("-."), goals: bits(".") }
+    }
+
+    #[test]
+    fn a_room_is_known_by_its_loops_and_its_goals() {
+        let traits = |rows| (sketch(rows).loops(), sketch(rows).goal_spread());
+        assert_eq!(traits("---|-..|---"), (0, [1, 2]));
+        assert_eq!(traits(".--|.#-|-.-"), (1, [2, 3]));
+        assert_eq!(traits(".-----.|-#--##-|-------"), (2, [1, 5]));
     }
 }
