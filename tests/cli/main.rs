@@ -73,6 +73,13 @@ impl Sandbox {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
+    /// A file that was written afresh has the system's line ends. They come back as LF.
+    fn read_new(&self, name: &str) -> String {
+        let text = self.read(name);
+        assert_eq!(text.contains("\r\n"), cfg!(windows));
+        text.replace("\r\n", "\n")
+    }
+
     /// Arguments are split at spaces.
     fn command(&self, arguments: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_boxwright"));

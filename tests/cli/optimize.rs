@@ -14,7 +14,7 @@ fn stored_solutions_get_shorter_and_are_never_called_optimal() {
 fn the_output_has_the_old_solution_and_the_new() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.run("optimize levels.sok --level 1 -o out.sok").code, 0);
-    assert!(sandbox.read("out.sok").contains("Solution\nrlLL\n\nSolution 2/2\nLL\n"));
+    assert!(sandbox.read_new("out.sok").contains("Solution\nrlLL\n\nSolution 2/2\nLL\n"));
     sandbox.run("optimize levels.sok --level 3").assert_refused("there is no level 3");
 }
 

@@ -39,7 +39,7 @@ fn nothing_else_replaces_its_input_unkept() {
 
     sandbox.write("mine.xsb", MINE);
     assert!(sandbox.run("convert mine.xsb mine.xsb --force").err.contains("mine.xsb.original-1"));
-    assert!(sandbox.read("mine.xsb").contains("\nRR\n"));
+    assert!(sandbox.read_new("mine.xsb").contains("\nRR\n"));
     assert_eq!(sandbox.read("mine.xsb.original-1"), MINE);
 }
 

@@ -58,7 +58,7 @@ fn the_fewest_pushes_come_with_a_lower_bound_whatever_the_status() {
 fn the_output_keeps_every_level_and_gains_the_solution() {
     let sandbox = Sandbox::new();
     assert_eq!(sandbox.run("solve levels.sok --level 1 -o out.sok").code, 0);
-    let text = sandbox.read("out.sok");
+    let text = sandbox.read_new("out.sok");
     assert!(text.contains("Solution 2/2\nLL\n") && text.contains("Draughty"), "{text}");
     let run = sandbox.run("solve levels.sok --level 1 -o -");
     assert_eq!(run.out, text);

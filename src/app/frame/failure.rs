@@ -41,5 +41,5 @@ fn no_graphics(detail: &str) -> String {
 
 fn no_window(cause: &str) -> String {
     let cause = cause.trim_end_matches(['.', '\n']);
-    format!("cannot open a window: {cause}.\nThe subcommands need none. See `boxwright --help`.")
+    format!("cannot open a window: {cause}.\nThe subcommands still work: see `boxwright --help`.")
 }
