@@ -1,11 +1,10 @@
 //! `boxwright analyze`
 
 use std::fmt::Write as _;
-use std::num::NonZeroUsize;
 
 use super::batch::{Answer, Batch, Reply};
-use super::input::parse_count;
 use super::outcome::{Failure, Outcome};
+use super::resources::Threads;
 use crate::analysis::counted;
 use crate::design::{Cause, Culprits, Examination, Rating, Remark, examine};
 use crate::puzzle::{Metric, Moves};
@@ -16,14 +15,12 @@ use crate::solver::{Limits, Precedent, Verdict};
 pub struct Arguments {
     #[command(flatten)]
     batch: Batch,
-    /// How many threads search each level [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = parse_count)]
-    threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    threads: Threads,
 }
 
 pub fn run(arguments: &Arguments) -> Outcome {
-    let threads = arguments.threads.or_else(|| std::thread::available_parallelism().ok());
-    let (time, threads) = (arguments.batch.time_limit, threads.map_or(1, NonZeroUsize::get));
+    let (time, threads) = (arguments.batch.time_limit, arguments.threads.count());
     arguments.batch.run(|level, cancel| {
         if level.foreign.is_some() {
             return Examination::from(Verdict::Invalid);

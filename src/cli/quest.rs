@@ -11,6 +11,7 @@ use super::destination::Destination;
 use super::input::parse_count;
 use super::outcome::Failure;
 use super::output::{is_standard_stream, note, print};
+use super::resources::{Memory, Threads};
 use crate::cancel::Cancel;
 use crate::design::{Appraisal, Effort, Score};
 use crate::puzzle::{Board, Metric, Symmetry};
@@ -31,12 +32,10 @@ pub struct Quest {
     /// gives the same levels
     #[arg(long, value_name = "UNITS", value_parser = parse_count)]
     work: Option<NonZeroUsize>,
-    /// How many threads search [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = parse_count)]
-    threads: Option<NonZeroUsize>,
-    /// The most memory to use, in MiB
-    #[arg(long, value_name = "MIB", default_value = "1024", value_parser = parse_count)]
-    memory: NonZeroUsize,
+    #[command(flatten)]
+    threads: Threads,
+    #[command(flatten)]
+    memory: Memory,
     /// Write the levels with their solutions to this file, or as SOK to - for standard output
     #[arg(short, long, value_name = "OUT")]
     output: Option<PathBuf>,
@@ -56,9 +55,6 @@ pub const SYMMETRIES: &[(&str, Symmetry)] = &[
     ("half-turn", Symmetry::HalfTurn),
     ("quarter-turn", Symmetry::QuarterTurn),
 ];
-
-/// More threads than this would each have too little memory to be of use.
-const MOST_THREADS: usize = 256;
 
 /// Reads one of these names.
 pub fn one_of<T: Copy + Send + Sync + 'static>(
@@ -97,15 +93,14 @@ impl JsonLevel {
 impl Quest {
     /// `usual` is the time limit if there is no other limit.
     pub fn effort(&self, usual: Duration, cancel: Cancel) -> Effort {
-        let threads = self.threads.or_else(|| std::thread::available_parallelism().ok());
         let limits = Limits {
             time: self.time_limit.unwrap_or(if self.work.is_some() {
                 Duration::MAX
             } else {
                 usual
             }),
-            memory: self.memory.get().saturating_mul(1 << 20),
-            threads: threads.map_or(1, NonZeroUsize::get).min(MOST_THREADS),
+            memory: self.memory.bytes(),
+            threads: self.threads.count(),
             cancel,
         };
         let work = self.work.map(|units| (units.get() as u64).saturating_mul(1_000_000));

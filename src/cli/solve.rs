@@ -1,12 +1,10 @@
 //! `boxwright solve`
 
-use std::num::NonZeroUsize;
-
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::batch::{Answer, Batch, Reply};
 use super::outcome::{Failure, Outcome};
-use super::resources::{Memory, cores, parse_threads};
+use super::resources::{Memory, Threads};
 use crate::analysis::counted;
 use crate::puzzle::{Metric, Moves};
 use crate::solver::{Aim, Bounds, Limits, bound_pushes, solve_level};
@@ -16,9 +14,8 @@ use crate::solver::{Aim, Bounds, Limits, bound_pushes, solve_level};
 pub struct Arguments {
     #[command(flatten)]
     batch: Batch,
-    /// How many threads search each level, or `all` for one on each core [default: all]
-    #[arg(long, value_name = "N", value_parser = parse_threads)]
-    threads: Option<NonZeroUsize>,
+    #[command(flatten)]
+    threads: Threads,
     #[command(flatten)]
     memory: Memory,
     /// Accept only a solution that is proved to have the fewest moves or pushes
@@ -35,7 +32,7 @@ pub fn run(arguments: &Arguments) -> Outcome {
     let limits = Limits {
         time: arguments.batch.time_limit,
         memory: arguments.memory.bytes(),
-        threads: arguments.threads.unwrap_or_else(cores).get(),
+        threads: arguments.threads.count(),
         ..Limits::default()
     };
     let aim = arguments.optimal.map_or(Aim::Any, Aim::Fewest);
