@@ -15,7 +15,11 @@ pub fn explain(error: &eframe::Error) -> String {
     use eframe::Error::{Glutin, NoGlutinConfigs, OpenGL, WinitEventLoop};
     match error {
         WinitEventLoop(_) => no_window("no display was found"),
-        Glutin(_) | NoGlutinConfigs(..) | OpenGL(_) => no_graphics(&error.to_string()),
+        // Their own words are a dump of settings, or even "Success".
+        Glutin(_) | NoGlutinConfigs(..) | OpenGL(_) => no_window(
+            "it needs OpenGL 2.0 or later, and found none.\nInstall the graphics card's driver or, \
+             in a virtual machine, turn on 3D acceleration",
+        ),
         _ => no_window(&error.to_string()),
     }
 }
@@ -30,13 +34,6 @@ pub fn explain_panic(payload: &(dyn Any + Send), has_started: bool) -> String {
         ),
         false => no_window(cause),
     }
-}
-
-fn no_graphics(detail: &str) -> String {
-    no_window(&format!(
-        "it needs OpenGL 2.0 or later, and found none.\nInstall the graphics card's driver or, in \
-         a virtual machine, turn on 3D acceleration.\nThe system said: {detail}"
-    ))
 }
 
 fn no_window(cause: &str) -> String {
