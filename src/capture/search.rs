@@ -14,6 +14,8 @@ use crate::puzzle::{MAX_SIDE, Region, Tile};
 
 /// A larger picture is searched at a half of its size, or a third, and so on.
 const MAX_PIXELS: f32 = 2_400_000.0;
+/// A fine pattern around a board can hide its grid. It blurs away at this size, for a second try.
+const COARSE_PIXELS: f32 = MAX_PIXELS / 4.0;
 /// No grid is tried that would take the squares looked at past this number.
 const MAX_SQUARES: usize = 50_000;
 /// The least score of a reading, where the user has said that there is a board.
@@ -30,7 +32,10 @@ pub fn capture(picture: &Raster, own: OwnSkins, cancel: &Cancel) -> Result<Captu
         Some((frame, tiles)) => cropped(picture, frame, vec![Guess::sure(tiles)]),
         None => {
             let whole = [picture.width(), picture.height()].map(|length| [0.0, length as f32]);
-            search(picture, whole, &mut familiar, CREDIBLE, cancel)
+            let is_large = (picture.width() * picture.height()) as f32 > COARSE_PIXELS;
+            [MAX_PIXELS].into_iter().chain(is_large.then_some(COARSE_PIXELS)).find_map(|most| {
+                search(picture, excerpt(picture, whole, most), &mut familiar, CREDIBLE, cancel)
+            })
         }
     };
     found.ok_or(NoBoard)
@@ -39,7 +44,8 @@ pub fn capture(picture: &Raster, own: OwnSkins, cancel: &Cancel) -> Result<Captu
 /// Finds the board in a rectangle that the user has drawn. Failing that, its squares are read as
 /// they lie.
 pub fn capture_around(picture: &Raster, area: Frame, own: OwnSkins, cancel: &Cancel) -> Capture {
-    search(picture, surroundings(area, 0.3), &mut Familiar::new(own), VOUCHED_FOR, cancel)
+    let part = excerpt(picture, surroundings(area, 0.3), MAX_PIXELS);
+    search(picture, part, &mut Familiar::new(own), VOUCHED_FOR, cancel)
         .unwrap_or_else(|| capture_within(picture, area, None, own))
 }
 
@@ -56,7 +62,7 @@ pub fn capture_within(
 ) -> Capture {
     let limit = |axis: Axis| Axis::between(axis.start, axis.end(), axis.count.clamp(1, MAX_SIDE));
     let frame = Frame { across: limit(frame.across), down: limit(frame.down) };
-    let (part, pixels) = excerpt(picture, surroundings(frame, 1.0));
+    let (part, pixels) = excerpt(picture, surroundings(frame, 1.0), MAX_PIXELS);
     let is_close = |a: f32, b: f32| (a * pixels.across.pitch / b - 1.0).abs() < 0.08;
     let mut sizes = pitches(&part);
     sizes.retain(|&[x, y]| is_close(x, frame.across.pitch) && is_close(y, frame.down.pitch));
@@ -92,27 +98,26 @@ fn surroundings(frame: Frame, margin: f32) -> [[f32; 2]; 2] {
     [frame.across, frame.down].map(|axis| [axis.at(-margin), axis.at(axis.count as f32 + margin)])
 }
 
-/// A part of a picture, made small enough to search, and where each of its pixels lies.
-fn excerpt(picture: &Raster, spans: [[f32; 2]; 2]) -> (Raster, Frame) {
+/// A part of a picture, shrunk to at `most` so many pixels, and where each of its pixels lies.
+fn excerpt(picture: &Raster, spans: [[f32; 2]; 2], most: f32) -> (Raster, Frame) {
     let lengths = [picture.width() as f32, picture.height() as f32];
     let [[left, right], [top, bottom]] =
         [0, 1].map(|i| spans[i].map(|at| at.round().clamp(0.0, lengths[i])));
-    let pitch = ((right - left) * (bottom - top) / MAX_PIXELS).sqrt().ceil().max(1.0);
+    let pitch = ((right - left) * (bottom - top) / most).sqrt().ceil().max(1.0);
     let axis =
         |start: f32, end: f32| Axis { start, pitch, count: ((end - start) / pitch) as usize };
     let pixels = Frame { across: axis(left, right), down: axis(top, bottom) };
     (picture.resampled(pixels.across, pixels.down), pixels)
 }
 
-/// Tries each likely grid over a part of a picture, for a reading that scores at least `least`.
+/// Tries each likely grid over an excerpt of a picture, for a reading that scores at least `least`.
 fn search(
     picture: &Raster,
-    spans: [[f32; 2]; 2],
+    (part, pixels): (Raster, Frame),
     familiar: &mut Familiar,
     least: f32,
     cancel: &Cancel,
 ) -> Option<Capture> {
-    let (part, pixels) = excerpt(picture, spans);
     let (mut grids, mut readings) = (Vec::<Cells>::new(), Readings::above(least));
     for pitch in pitches(&part) {
         let looked_at: usize = grids.iter().map(|cells| cells.frame.squares()).sum();

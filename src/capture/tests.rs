@@ -126,6 +126,18 @@ fn a_strange_skin_is_read_after_scaling_and_compression() {
 }
 
 #[test]
+fn a_fine_pattern_does_not_hide_the_board() {
+    let mut desktop = RgbaImage::from_fn(1100, 560, |x, y| {
+        let grey = if x < 550 && x % 7 % 2 == y % 9 % 2 { 0 } else { 200 };
+        Rgba([grey, grey, grey, 255])
+    });
+    let mut skin = in_own_skins(&yard(), 60).remove(0);
+    skin.pixels_mut().for_each(|pixel| pixel.0[..3].rotate_left(1));
+    imageops::overlay(&mut desktop, &skin, 590, 70);
+    assert_eq!(read(desktop, NO_SKINS).unwrap().board(), yard());
+}
+
+#[test]
 fn squares_need_not_be_square() {
     assert_eq!(
         read(windowed(&sketch(&yard(), [12, 24]), [6, 6]), NO_SKINS).unwrap().board(),
