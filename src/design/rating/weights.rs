@@ -27,23 +27,23 @@ pub const WHOLE: Model = Model {
 
 /// For a level of which one solution is known.
 pub const ONE_SOLUTION: Model = Model {
-    typical: 0.31894,
+    typical: 0.31959,
     terms: [
         // Surprise
-        Term { typical: 2.688, weight: 0.03687 },
+        Term { typical: 2.705, weight: 0.03278 },
         // Away
-        Term { typical: 1.403, weight: 0.02418 },
+        Term { typical: 1.407, weight: 0.02684 },
         // Traps
         Term { typical: 0.000, weight: 0.00000 },
         // BoxChanges
-        Term { typical: 2.151, weight: 0.05504 },
+        Term { typical: 2.146, weight: 0.05461 },
         // Freedom
-        Term { typical: 0.259, weight: -0.11960 },
+        Term { typical: 0.265, weight: -0.10309 },
         // Footwork
-        Term { typical: 1.250, weight: 0.11661 },
+        Term { typical: 1.251, weight: 0.12385 },
         // Fences
-        Term { typical: 0.191, weight: 0.09220 },
+        Term { typical: 0.189, weight: 0.08508 },
         // Boxes
-        Term { typical: 1.490, weight: 0.05667 },
+        Term { typical: 1.492, weight: 0.06204 },
     ],
 };
