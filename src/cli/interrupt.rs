@@ -2,6 +2,9 @@
 
 use std::sync::OnceLock;
 
+use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
+
 use crate::cancel::Cancel;
 
 /// What shells report for a program that Ctrl+C ended.
@@ -19,23 +22,23 @@ pub fn has_happened() -> bool {
     CANCEL.get().is_some_and(Cancel::is_cancelled)
 }
 
+/// A signal that cannot be caught acts as on any program.
 fn install() -> Cancel {
     let cancel = Cancel::default();
-    let flag = cancel.clone();
-    let handler = move || match flag.is_cancelled() {
-        true => std::process::exit(EXIT_CODE.into()),
-        false => flag.cancel(),
-    };
-    // The handler takes hang-ups too, which would undo `nohup`. The second form gives way to
-    // signals that are being ignored, and they then act as on any program.
-    let _ = match heeds_hang_up() {
-        true => ctrlc::set_handler(handler),
-        false => ctrlc::try_set_handler(handler),
-    };
+    for signal in [SIGINT, SIGTERM] {
+        // In this order, so that the first one finds the flag still clear.
+        let _ = flag::register_conditional_shutdown(signal, EXIT_CODE.into(), cancel.flag());
+        let _ = flag::register(signal, cancel.flag());
+    }
+    #[cfg(unix)]
+    if heeds_hang_up() {
+        let _ = flag::register(signal_hook::consts::SIGHUP, cancel.flag());
+    }
     cancel
 }
 
-/// False where the system does not tell.
+/// False under `nohup`, and where the system does not tell.
+#[cfg(unix)]
 fn heeds_hang_up() -> bool {
     let status = std::fs::read_to_string("/proc/self/status").unwrap_or_default();
     let ignored = status.lines().find_map(|line| line.strip_prefix("SigIgn:"));

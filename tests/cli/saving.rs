@@ -84,10 +84,12 @@ fn an_edit_saved_during_a_search_stays_and_so_do_the_results() {
 #[cfg(target_os = "linux")]
 #[test]
 fn ctrl_c_keeps_the_finished_results() {
-    let sandbox = Sandbox::new();
-    let (mut child, _out) = in_mid_search(&sandbox, 60);
-    let kill = format!("kill -INT {}", child.id());
-    assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-    assert_eq!(child.wait().unwrap().code(), Some(130));
-    assert!(sandbox.read("busy.sok").starts_with("#####\n#@$.#\n#####\n\nSolution 1/1\nR\n"));
+    for signal in ["INT", "TERM"] {
+        let sandbox = Sandbox::new();
+        let (mut child, _out) = in_mid_search(&sandbox, 60);
+        let kill = format!("kill -{signal} {}", child.id());
+        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        assert_eq!(child.wait().unwrap().code(), Some(130));
+        assert!(sandbox.read("busy.sok").starts_with("#####\n#@$.#\n#####\n\nSolution 1/1\nR\n"));
+    }
 }
