@@ -51,9 +51,9 @@ pub fn difficulty(
     meter(ui, rating.map_or(0.0, |rating| rating.difficulty));
     let Some(rating) = rating.filter(|_| *shows_reasons) else { return };
     for reason in rating.reasons() {
-        let Some(points) = change(0.0, reason.points, 1) else { continue };
         ui.with_layout(Layout::left_to_right(Align::Min), |ui| {
             let (rect, _) = ui.allocate_exact_size(vec2(28.0, 14.0), Sense::hover());
+            let points = change(0.0, reason.points, 1).unwrap_or_else(|| "0.0".to_owned());
             let place = (rect.right_top(), egui::Align2::RIGHT_TOP);
             widgets::paint_line(ui, place, 40.0, &points, |text| {
                 text.size(13.0).color(palette.text)
