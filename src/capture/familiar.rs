@@ -29,6 +29,8 @@ const FAR: f32 = 50.0;
 /// larger board has edges enough for its grid to be exact.
 const MAX_FITS: usize = 6;
 const MAX_FITTED: usize = 400;
+/// Wall that is thicker than this and runs off the picture is a background of the same colour.
+const THICKEST_WALL: i32 = 3;
 
 /// One skin's tiles.
 struct Legend(Vec<(Tile, Look)>);
@@ -117,13 +119,13 @@ impl Legend {
 
     /// `None` unless the pusher's every square is a tile: another skin may have walls of the same
     /// colour, but not the same pieces.
-    fn board(&self, cells: &Cells) -> Option<Grid<Tile>> {
+    fn board(&self, cells: &Cells) -> Option<Grid<Option<Tile>>> {
         let (width, height) = (cells.materials.width(), cells.materials.height());
         let seen = Grid::from_fn(width, height, |square| self.tile(cells.look(square), LOOSE));
         let tiles = seen.map(Option::unwrap_or_default);
-        let area = tiles.flood(tiles.find(Tile::has_pusher), |_, to| !tiles.at(to).is_wall());
+        let area = playing_area(&tiles);
         let is_known = area.squares().all(|square| seen.at(square).is_some());
-        (is_known && area.count(|is_floor| is_floor) > 1).then_some(tiles)
+        (is_known && area.count(|is_floor| is_floor) > 1).then_some(seen)
     }
 }
 
@@ -185,7 +187,11 @@ impl Familiar {
             let bounds = legend.bounds_in(cells)?;
             fits_left = fits_left.checked_sub(1)?;
             let fitted = legend.fit(picture, cells.frame.part(bounds));
-            Some((fitted.frame, legend.board(&fitted)?))
+            let seen = legend.board(&fitted)?;
+            let runs_off = !bounds.grown(1).squares().all(|s| cells.materials.contains(s));
+            let (is_background, tiles) =
+                (runs_off && has_thick_wall(&seen), seen.map(Option::unwrap_or_default));
+            Some((fitted.frame, if is_background { with_thin_walls(&tiles) } else { tiles }))
         });
         self.fits_left = fits_left;
         found
@@ -193,8 +199,28 @@ impl Familiar {
 
     /// Reads the squares of a frame as they lie.
     pub fn read(&mut self, cells: &Cells) -> Option<Grid<Tile>> {
-        self.legends_for(cells.frame).iter().find_map(|legend| legend.board(cells))
+        let seen = self.legends_for(cells.frame).iter().find_map(|legend| legend.board(cells))?;
+        Some(seen.map(Option::unwrap_or_default))
     }
+}
+
+fn playing_area(tiles: &Grid<Tile>) -> Grid<bool> {
+    tiles.flood(tiles.find(Tile::has_pusher), |_, to| !tiles.at(to).is_wall())
+}
+
+fn has_thick_wall(seen: &Grid<Option<Tile>>) -> bool {
+    let inside = Region::around(seen.find(|tile| tile.is_some_and(|tile| !tile.is_wall())));
+    let is_near = |wall| inside.is_some_and(|inside| inside.grown(THICKEST_WALL).contains(wall));
+    !seen.find(|tile| tile == Some(Tile::Wall)).all(is_near)
+}
+
+/// The playing area, and the walls that touch it.
+fn with_thin_walls(tiles: &Grid<Tile>) -> Grid<Tile> {
+    let area = playing_area(tiles);
+    Grid::from_fn(tiles.width(), tiles.height(), |square| {
+        let is_needed = area.at(square) || square.surroundings().any(|next| area.at(next));
+        if is_needed { tiles.at(square) } else { Tile::Floor }
+    })
 }
 
 /// The grid that fills a picture.

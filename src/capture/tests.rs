@@ -112,6 +112,14 @@ fn an_exported_draft_keeps_its_gaps_and_decoration() {
 }
 
 #[test]
+fn a_background_in_the_colour_of_our_walls_is_left_out() {
+    let flat = in_own_skins(&yard(), 16).remove(1);
+    let mut page = RgbaImage::from_pixel(301, 203, *flat.get_pixel(8, 40));
+    imageops::overlay(&mut page, &flat, 90, 37);
+    assert_eq!(read(page, in_own_skins).unwrap().board(), yard());
+}
+
+#[test]
 fn our_skins_can_be_read_as_strange_ones() {
     for image in in_own_skins(&yard(), 20) {
         assert_eq!(read(windowed(&image, [11, 5]), NO_SKINS).unwrap().board(), yard());
