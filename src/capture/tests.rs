@@ -24,6 +24,12 @@ fn read(image: RgbaImage, own: OwnSkins) -> Result<Capture, NoBoard> {
     capture(&image.into(), own, &Cancel::default())
 }
 
+/// Without the pieces that are walled off. They lie on the window's colour, and may go unseen.
+fn bare(board: &Board) -> Board {
+    let area = board.playing_area();
+    board.mapped(|square, tile| if area.at(square) || tile.is_wall() { tile } else { Tile::Floor })
+}
+
 /// A window with a title bar and a row of buttons, around a picture.
 fn windowed(picture: &RgbaImage, [left, top]: [u32; 2]) -> RgbaImage {
     let size = (picture.width() + left + 9, picture.height() + top + 21);
@@ -70,7 +76,7 @@ fn decoded(bytes: &[u8]) -> Result<RgbaImage, DecodeError> {
 }
 
 proptest! {
-    #![proptest_config(seeded(8))]
+    #![proptest_config(seeded(24))]
 
     #[test]
     fn an_export_comes_back(board in (0..3_usize).prop_flat_map(room), tile in 4..40_u32) {
@@ -87,7 +93,7 @@ proptest! {
         place in [0..30_u32, 0..30_u32],
     ) {
         let found = read(windowed(&in_own_skins(&board, tile)[skin], place), in_own_skins).unwrap();
-        prop_assert_eq!(found.board(), board);
+        prop_assert_eq!(bare(&found.board()), bare(&board));
         prop_assert!((found.frame().across.start - place[0] as f32).abs() < tile as f32 / 4.0);
         prop_assert_eq!(found.unsure().count(), 0);
     }
